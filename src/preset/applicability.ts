@@ -1,0 +1,58 @@
+// Which designs a type has, and which fields a band listens to. The engine and the editor both ask here.
+import { DESIGNS, FAMILIES, type Band, type BandType, type Design, type Family } from './preset.js';
+
+const PASS_DESIGNS: readonly Design[] = ['cookbook', 'zolzer', 'matched', ...FAMILIES];
+
+/** The designs that exist for each type. */
+export const DESIGNS_OF: Record<BandType, readonly Design[]> = {
+  peaking: DESIGNS,
+  lowshelf: DESIGNS,
+  highshelf: DESIGNS,
+  lowpass: PASS_DESIGNS,
+  highpass: PASS_DESIGNS,
+  bandpass: PASS_DESIGNS,
+  'bandpass-skirt': ['cookbook'],
+  notch: ['cookbook', ...FAMILIES],
+  allpass: ['cookbook'],
+  tilt: ['cookbook', 'matched', ...FAMILIES],
+  graphic: [],
+  weighting: [],
+};
+
+const GAIN_TYPES: readonly BandType[] = ['peaking', 'lowshelf', 'highshelf', 'tilt'];
+const ONE_EDGE_TYPES: readonly BandType[] = ['lowshelf', 'highshelf', 'lowpass', 'highpass', 'tilt'];
+
+/** The design that is heard: the band's own if its type has it, else the cookbook's. */
+export function effectiveDesign({ type, design }: Band): Design {
+  return DESIGNS_OF[type].includes(design) ? design : 'cookbook';
+}
+
+export function isFamily(design: Design): design is Family {
+  return FAMILIES.some((family) => family === design);
+}
+
+/** Whether the band has a corner rather than a centre and a width. */
+export function hasOneEdge({ type }: Band): boolean {
+  return ONE_EDGE_TYPES.includes(type);
+}
+
+/** The numeric fields that some bands ignore. */
+export type BandParameter = 'frequencyHz' | 'gainDb' | 'q' | 'order' | 'rippleDb' | 'attenuationDb';
+
+const USED_BY: Record<BandParameter, (band: Band, design: Design) => boolean> = {
+  frequencyHz: () => true,
+  gainDb: ({ type }) => GAIN_TYPES.includes(type),
+  q: (band, design) => !hasOneEdge(band) || design === 'cookbook' || design === 'matched',
+  order: (_, design) => isFamily(design),
+  rippleDb: ({ type }, design) =>
+    design === 'elliptic' ||
+    (design === 'chebyshev1' && type !== 'notch') ||
+    (design === 'chebyshev2' && (type === 'notch' || GAIN_TYPES.includes(type))),
+  attenuationDb: ({ type }, design) =>
+    !GAIN_TYPES.includes(type) && (design === 'elliptic' || design === (type === 'notch' ? 'chebyshev1' : 'chebyshev2')),
+};
+
+/** Whether `parameter` changes how `band` sounds. */
+export function uses(band: Band, parameter: BandParameter): boolean {
+  return DESIGNS_OF[band.type].length > 0 && USED_BY[parameter](band, effectiveDesign(band));
+}

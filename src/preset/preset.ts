@@ -1,0 +1,87 @@
+/** The shapes that a band can take. */
+export const BAND_TYPES = [
+  'peaking', 'lowshelf', 'highshelf', 'lowpass', 'highpass', 'bandpass', 'bandpass-skirt', 'notch', 'allpass', 'tilt', 'graphic', 'weighting',
+] as const;
+export type BandType = (typeof BAND_TYPES)[number];
+
+/** Orfanidis's families: the designs that have an `order`. */
+export const FAMILIES = ['butterworth', 'chebyshev1', 'chebyshev2', 'elliptic'] as const;
+export type Family = (typeof FAMILIES)[number];
+
+/** The mathematics behind a band. docs/filters.md says which to pick. */
+export const DESIGNS = ['cookbook', 'zolzer', 'regalia', 'matched', ...FAMILIES] as const;
+export type Design = (typeof DESIGNS)[number];
+
+/** What a band acts on. All but `all` concern the first two channels alone. */
+export const CHANNELS = ['all', 'left', 'right', 'mid', 'side'] as const;
+export type Channel = (typeof CHANNELS)[number];
+
+/** The noise-measurement curves of a `weighting` band. */
+export const WEIGHTING_CURVES = ['a', 'c', 'itu468', 'itu468-arm'] as const;
+export type WeightingCurve = (typeof WEIGHTING_CURVES)[number];
+
+/** How the sections are wired. The response at rest is the same in all. */
+export const STRUCTURES = ['auto', 'transposed', 'lattice'] as const;
+export type Structure = (typeof STRUCTURES)[number];
+
+/** How the engine moves to new frequencies, gains and widths. */
+export const SWITCHINGS = ['ramp', 'crossfade', 'instant'] as const;
+export type Switching = (typeof SWITCHINGS)[number];
+
+/** One filter of a preset. A field that does not apply to its type and design is kept and ignored. */
+export interface Band {
+  /** Tells a band that moved in the list from a new one. */
+  id?: string;
+  type: BandType;
+  design: Design;
+  frequencyHz: number;
+  gainDb: number;
+  /** Always linear, never in dB. */
+  q: number;
+  /** The analog prototype's order, in a high-order design. */
+  order: number;
+  rippleDb: number;
+  attenuationDb: number;
+  channel: Channel;
+  enabled: boolean;
+  /** A `graphic` band's sliders, from low to high: 10 octaves or 31 third-octaves. */
+  gainsDb?: number[];
+  /** A `weighting` band's curve. */
+  curve?: WeightingCurve;
+}
+
+/** A whole equalizer setting. It holds no sample rate. */
+export interface Preset {
+  version: 1;
+  name?: string;
+  preampDb: number;
+  structure: Structure;
+  switching: Switching;
+  phase: 'minimum';
+  /** Applied in order. */
+  bands: Band[];
+}
+
+/** A preset in its short form, with any default left out. */
+export type PresetInput = Partial<Omit<Preset, 'bands'>> & { bands?: readonly Partial<Band>[] };
+
+/** The smallest and the largest value allowed. */
+export type Limits = readonly [min: number, max: number];
+
+/** The range of each numeric field. */
+export const LIMITS = {
+  preampDb: [-60, 60],
+  frequencyHz: [1, 192_000],
+  gainDb: [-60, 60],
+  q: [0.025, 100],
+  order: [1, 16],
+  ellipticOrder: [1, 10],
+  rippleDb: [0.001, 1],
+  attenuationDb: [20, 120],
+  sliderDb: [-24, 24],
+} as const satisfies Record<string, Limits>;
+
+export const MAX_BANDS = 64;
+export const OCTAVE_SLIDERS = 10;
+export const THIRD_OCTAVE_SLIDERS = 31;
+export const MAX_TEXT_LENGTH = 200;
