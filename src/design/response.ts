@@ -1,0 +1,68 @@
+import { checkChoice, checkNumber, checkSampleRate } from '../preset/check.js';
+import { parsePreset } from '../preset/parse.js';
+import { CHANNELS, type Band, type Channel, type Preset, type PresetInput } from '../preset/preset.js';
+import { bandFilters, designed } from './band-filters.js';
+import { amplitude } from './filters/filter.js';
+import { FrequencyGrid, Spectrum } from './spectrum.js';
+
+/** One value for each frequency asked for. */
+export interface FrequencyResponse {
+  /** Never below −600, which stands for an exact zero. */
+  magnitudeDb: Float64Array;
+  /** Between −π and π. */
+  phaseRad: Float64Array;
+  groupDelaySeconds: Float64Array;
+}
+
+export interface ResponseOptions {
+  /**
+   * What a stereo signal in this channel alone comes out as, in the same channel.
+   * The default, `all`, counts only the bands that act on every channel.
+   */
+  channel?: Channel;
+}
+
+/** The response that an engine at `sampleRate` gives to `preset`, preamp included. */
+export function frequencyResponse(preset: PresetInput, sampleRate: number, frequenciesHz: ArrayLike<number>, { channel = 'all' }: ResponseOptions = {}): FrequencyResponse {
+  if (!Array.isArray(frequenciesHz) && !ArrayBuffer.isView(frequenciesHz)) throw new TypeError('frequenciesHz must be an array of numbers');
+  const checkedHz = Float64Array.from(frequenciesHz as ArrayLike<unknown>, (hz, i) => checkNumber(hz, `frequenciesHz[${i}]`, [0, Infinity]));
+  const grid = new FrequencyGrid(checkSampleRate(sampleRate), checkedHz);
+  const spectrum = presetSpectrum(parsePreset(preset), grid, checkChoice(channel, 'channel', CHANNELS));
+  return { magnitudeDb: spectrum.magnitudeDb(), phaseRad: spectrum.phaseRad(), groupDelaySeconds: spectrum.groupDelaySeconds() };
+}
+
+/** The response of one band, whatever its channel and whether or not it is enabled. */
+export function bandSpectrum(band: Band, grid: FrequencyGrid): Spectrum {
+  return bandFilters(band, grid.sampleRate).reduce((spectrum, filter) => spectrum.filter(designed(filter)), new Spectrum(grid));
+}
+
+/** Which pair a channel belongs to, and its place there. */
+const PLACES = { left: ['sides', 0], right: ['sides', 1], mid: ['sum', 0], side: ['sum', 1] } as const;
+
+/** The response of a whole preset. A caller that keeps its bands' spectra passes `spectrumOf`. */
+export function presetSpectrum(preset: Preset, grid: FrequencyGrid, channel: Channel, spectrumOf: (band: Band, grid: FrequencyGrid) => Spectrum = bandSpectrum): Spectrum {
+  const bands = preset.bands.filter(({ enabled }) => enabled);
+  const common = new Spectrum(grid, amplitude(preset.preampDb));
+  for (const band of bands) if (band.channel === 'all') common.multiply(spectrumOf(band, grid));
+  if (channel === 'all') return common;
+
+  // Left/right bands and mid/side bands do not commute, so follow the signal through them in order.
+  const [ownPair, ownPlace] = PLACES[channel];
+  const silence = new Spectrum(grid, 0);
+  let signal = ownPlace === 0 ? [common, silence] : [silence, common];
+  let pair: string = ownPair;
+  const convertTo = (next: string): void => {
+    if (next === pair) return;
+    const scale = next === 'sum' ? 0.5 : 1;
+    signal = [signal[0].mix(scale, signal[1], scale), signal[0].mix(scale, signal[1], -scale)];
+    pair = next;
+  };
+  for (const band of bands) {
+    if (band.channel === 'all') continue;
+    const [bandPair, place] = PLACES[band.channel];
+    convertTo(bandPair);
+    signal[place].multiply(spectrumOf(band, grid));
+  }
+  convertTo(ownPair);
+  return signal[ownPlace];
+}
