@@ -1,0 +1,65 @@
+import { checkObject, checkSampleRate } from '../preset/check.js';
+import type { PresetInput } from '../preset/preset.js';
+import { Driver } from './driver.js';
+import { kernelBytes } from './kernel-bytes.js';
+import { checkChannels, compileProgram } from './program.js';
+
+export interface EngineOptions {
+  /** 8,000 to 384,000. */
+  sampleRate: number;
+  /** 1 to 8. */
+  channels: number;
+  /** Flat if left out. */
+  preset?: PresetInput;
+}
+
+export interface ChangeOptions {
+  /** Spreads the change evenly over this time. Without it a change takes under 50 ms. */
+  rampSeconds?: number;
+}
+
+/** An equalizer for buffers of samples. */
+export interface Engine {
+  /** How far the output lags the input. */
+  readonly latencyFrames: number;
+  /** Moves to `preset` without a click. A bad preset throws, and the sound carries on unchanged. */
+  setPreset(preset: PresetInput, options?: ChangeOptions): void;
+  /** Takes one array for each channel, all of one length. `outputs` may be `inputs`. */
+  process(inputs: readonly Float32Array[], outputs: readonly Float32Array[]): void;
+  /** Forgets all past input and settles on the last preset. */
+  reset(): void;
+}
+
+let kernelModule: Promise<WebAssembly.Module> | undefined;
+
+/** Creates an engine that starts settled on `options.preset`. */
+export async function createEngine(options: EngineOptions): Promise<Engine> {
+  checkObject(options, 'options');
+  const format = { sampleRate: checkSampleRate(options.sampleRate), channels: checkChannels(options.channels) };
+  const { preset: firstPreset = {} } = options;
+  const program = compileProgram(firstPreset, format);
+  kernelModule ??= WebAssembly.compile(kernelBytes());
+  const driver = new Driver(await WebAssembly.instantiate(await kernelModule), format, program);
+
+  return {
+    latencyFrames: 0,
+    setPreset: (preset, { rampSeconds } = {}) => driver.submit(compileProgram(preset, format, rampSeconds)),
+    reset: () => driver.reset(),
+    process(inputs, outputs) {
+      checkBuffers(inputs, 'inputs', format.channels, inputs);
+      checkBuffers(outputs, 'outputs', format.channels, inputs);
+      driver.process(inputs, outputs, 0);
+    },
+  };
+}
+
+function checkBuffers(buffers: readonly Float32Array[] | undefined, name: string, channels: number, inputs: readonly Float32Array[]): void {
+  if (buffers?.length !== channels) throw new RangeError(`${name} must hold one Float32Array for each of the ${channels} channels`);
+  for (let channel = 0; channel < channels; channel++) {
+    // Not `instanceof`, which would refuse an array from another frame.
+    if (!ArrayBuffer.isView(buffers[channel]) || buffers[channel][Symbol.toStringTag] !== ('Float32Array' as string)) {
+      throw new TypeError(`${name}[${channel}] must be a Float32Array`);
+    }
+    if (buffers[channel].length !== inputs[0].length) throw new RangeError(`${name}[${channel}] must be as long as inputs[0]`);
+  }
+}

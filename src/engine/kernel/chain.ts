@@ -1,0 +1,116 @@
+// A whole program's stages in series. There are two chains, so that one can fade into the other.
+import { BLOCK_FRAMES, Field, Header, HISTORY_FRAMES, MAX_FILTERS } from '../program-layout.js';
+import { addToBatch, beginBatch, endBatch } from './batch.js';
+import { Wiring } from './coefficients.js';
+import { SECTION_BYTES } from './cubic.js';
+import { pairs, sampleRate } from './format.js';
+import { allocateBlock, readInput } from './lanes.js';
+import { agree, read, recordOf } from './record.js';
+import { Stage, STAGE_BYTES } from './stage.js';
+
+/** What a warm-up may cost at 48 kHz, in frames of one transposed section: a tenth of a quantum's time. */
+const WARM_UP_BUDGET: f64 = 300_000;
+/** A warm-up this many time constants long has settled a filter. */
+const SETTLED: f64 = 4;
+
+export class Chain {
+  /** Holds the output of `render`. */
+  readonly block: usize = allocateBlock();
+  private readonly stages: usize = heap.alloc(<usize>MAX_FILTERS * STAGE_BYTES);
+  private readonly sections: usize = heap.alloc(<usize>MAX_FILTERS * SECTION_BYTES);
+  private count: i32 = 0;
+
+  stage(index: i32): Stage {
+    return changetype<Stage>(this.stages + <usize>index * STAGE_BYTES);
+  }
+
+  /** Becomes `program`, silent and at rest. */
+  start(program: usize): void {
+    this.count = <i32>read(program, Header.FilterCount);
+    let sections = this.sections;
+    for (let i = 0; i < this.count; i++) {
+      this.stage(i).start(recordOf(program, i), sections);
+      sections = this.stage(i).sectionAt(this.stage(i).sectionCount);
+    }
+  }
+
+  /** Whether `program` has this chain's filters, judging by the fields before `end`. */
+  matches(program: usize, end: Field): bool {
+    if (read(program, Header.FilterCount) !== this.count) return false;
+    for (let i = 0; i < this.count; i++) {
+      if (!agree(this.stage(i).record, recordOf(program, i), Field.Identity, end)) return false;
+    }
+    return true;
+  }
+
+  /** Moves to a `program` that differs in frequencies, gains and widths alone. */
+  retune(program: usize, instant: bool): void {
+    const rampFrames = <i32>read(program, Header.RampFrames);
+    for (let i = 0; i < this.count; i++) {
+      if (instant) this.stage(i).jump(recordOf(program, i));
+      else this.stage(i).ramp(recordOf(program, i), rampFrames);
+    }
+  }
+
+  /** Filters `frames` of the input ring into `block`. */
+  render(ringFrame: i32, frames: i32): void {
+    readInput(this.block, pairs, ringFrame, frames);
+    beginBatch(this.block, frames);
+    for (let i = 0; i < this.count; i++) if (!this.stage(i).idle) addToBatch(this.stage(i));
+    endBatch();
+  }
+
+  tidy(): void {
+    for (let i = 0; i < this.count; i++) if (!this.stage(i).idle) this.stage(i).tidy();
+  }
+
+  /** Gets a started chain into the state that it would have at `ringFrame` had it always been running. */
+  warmUp(ringFrame: i32, previous: Chain): void {
+    const affordable = (WARM_UP_BUDGET * 48000) / (sampleRate * this.cost() * <f64>BLOCK_FRAMES);
+    // The ring's last block may hold input that is yet to be rendered.
+    const blocks = <i32>Math.min(affordable, HISTORY_FRAMES / BLOCK_FRAMES - 1);
+    for (let ago = blocks; ago > 0; ago--) {
+      const from = (ringFrame - ago * BLOCK_FRAMES + HISTORY_FRAMES) % HISTORY_FRAMES;
+      const beforeWrap = min(BLOCK_FRAMES, HISTORY_FRAMES - from);
+      this.render(from, beforeWrap);
+      if (beforeWrap < BLOCK_FRAMES) this.render(0, BLOCK_FRAMES - beforeWrap);
+      this.tidy();
+    }
+    this.inherit(previous, <f64>(blocks * BLOCK_FRAMES));
+  }
+
+  /**
+   * A filter that `previous` has too takes its state from there if all before it are the same, which
+   * is exact, or if it rings for longer than the warm-up: a hum notch must not leak when a band is added.
+   */
+  private inherit(previous: Chain, warmedFrames: f64): void {
+    let unchanged = true;
+    let next = 0;
+    for (let i = 0; i < this.count; i++) {
+      const stage = this.stage(i);
+      unchanged = unchanged && i < previous.count && isSameFilter(stage, previous.stage(i));
+      if (!unchanged && SETTLED * stage.ringFrames < warmedFrames) continue;
+      for (let tried = 0; tried < previous.count; tried++) {
+        const candidate = (next + tried) % previous.count;
+        if (!isSameFilter(stage, previous.stage(candidate))) continue;
+        if (!stage.idle) stage.continueFrom(previous.stage(candidate));
+        next = candidate + 1;
+        break;
+      }
+    }
+  }
+
+  /** The work in one frame, in transposed sections. */
+  private cost(): f64 {
+    let total = 1;
+    for (let i = 0; i < this.count; i++) {
+      const stage = this.stage(i);
+      if (!stage.idle) total += stage.sectionCount * (stage.wiring === Wiring.Transposed ? 1 : 5);
+    }
+    return total * pairs;
+  }
+}
+
+function isSameFilter(stage: Stage, running: Stage): bool {
+  return !running.moving && agree(stage.record, running.record, Field.Shape, Field.Length);
+}

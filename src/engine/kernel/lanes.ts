@@ -1,0 +1,108 @@
+// Audio in the kernel is blocks of f64x2: one frame of two neighbouring channels in each vector.
+import { BLOCK_FRAMES, HISTORY_FRAMES, MAX_CHANNELS, Route } from '../program-layout.js';
+
+export const FRAME_BYTES: usize = 16;
+export const MAX_PAIRS: i32 = MAX_CHANNELS / 2;
+
+/** Conversions take four frames at a time, and so may run up to three past the end. */
+const SLACK_FRAMES: i32 = 16;
+const PAIR_BYTES: usize = <usize>(BLOCK_FRAMES + SLACK_FRAMES) * FRAME_BYTES;
+const INPUT_BYTES: usize = <usize>(HISTORY_FRAMES + SLACK_FRAMES) * 4;
+const OUTPUT_BYTES: usize = <usize>(BLOCK_FRAMES + SLACK_FRAMES) * 4;
+
+const inputs: usize = heap.alloc(<usize>MAX_CHANNELS * INPUT_BYTES);
+const outputs: usize = heap.alloc(<usize>MAX_CHANNELS * OUTPUT_BYTES);
+
+/** A block: the frames of every pair of channels. */
+export function allocateBlock(): usize {
+  return heap.alloc(<usize>MAX_PAIRS * PAIR_BYTES);
+}
+
+export function pairOf(block: usize, pair: i32): usize {
+  return block + <usize>pair * PAIR_BYTES;
+}
+
+export function inputAddress(channel: i32): usize {
+  return inputs + <usize>channel * INPUT_BYTES;
+}
+
+export function outputAddress(channel: i32): usize {
+  return outputs + <usize>channel * OUTPUT_BYTES;
+}
+
+export function clearHistory(pairs: i32): void {
+  memory.fill(inputs, 0, <usize>(2 * pairs) * INPUT_BYTES);
+}
+
+/** NaN and ±Infinity become 0, so they never reach a filter's state or a listener. */
+function finite(samples: v128): v128 {
+  return v128.and(samples, f32x4.le(f32x4.abs(samples), f32x4.splat(f32.MAX_VALUE)));
+}
+
+/** Fills `block` from the input ring. */
+export function readInput(block: usize, pairs: i32, ringFrame: i32, frames: i32): void {
+  for (let pair = 0; pair < pairs; pair++) {
+    let from = inputAddress(2 * pair) + <usize>ringFrame * 4;
+    let to = pairOf(block, pair);
+    for (const end = to + <usize>frames * FRAME_BYTES; to < end; to += 4 * FRAME_BYTES, from += 16) {
+      const left = finite(v128.load(from));
+      const right = finite(v128.load(from, INPUT_BYTES));
+      const early = v128.shuffle<f32>(left, right, 0, 4, 1, 5);
+      const late = v128.shuffle<f32>(left, right, 2, 6, 3, 7);
+      v128.store(to, f64x2.promote_low_f32x4(early), 0);
+      v128.store(to, f64x2.promote_low_f32x4(v128.shuffle<f64>(early, early, 1, 1)), 16);
+      v128.store(to, f64x2.promote_low_f32x4(late), 32);
+      v128.store(to, f64x2.promote_low_f32x4(v128.shuffle<f64>(late, late, 1, 1)), 48);
+    }
+  }
+}
+
+/** Two frames, rounded to 32 bits: left, left, right, right. */
+function narrow(address: usize): v128 {
+  const first = f32x4.demote_f64x2_zero(v128.load(address, 0));
+  const second = f32x4.demote_f64x2_zero(v128.load(address, 16));
+  return v128.shuffle<f32>(first, second, 0, 4, 1, 5);
+}
+
+export function writeOutput(block: usize, pairs: i32, outputFrame: i32, frames: i32): void {
+  for (let pair = 0; pair < pairs; pair++) {
+    let from = pairOf(block, pair);
+    let to = outputAddress(2 * pair) + <usize>outputFrame * 4;
+    for (const end = from + <usize>frames * FRAME_BYTES; from < end; from += 4 * FRAME_BYTES, to += 16) {
+      const early = narrow(from);
+      const late = narrow(from + 32);
+      v128.store(to, finite(v128.shuffle<f64>(early, late, 0, 2)));
+      v128.store(to, finite(v128.shuffle<f64>(early, late, 1, 3)), OUTPUT_BYTES);
+    }
+  }
+}
+
+/** How much of a routed signal goes to the left and to the right. */
+function directionOf(route: Route): v128 {
+  if (route === Route.Left) return f64x2(1, 0);
+  if (route === Route.Right) return f64x2(0, 1);
+  return route === Route.Mid ? f64x2(1, 1) : f64x2(1, -1);
+}
+
+/** The routed signal of a frame, in both lanes: L, R, (L + R)/2 or (L − R)/2. */
+function project(frame: v128, route: Route): v128 {
+  const terms = f64x2.mul(frame, directionOf(route));
+  const sum = f64x2.add(terms, v128.shuffle<f64>(terms, terms, 1, 0));
+  return f64x2.mul(sum, f64x2.splat(route >= Route.Mid ? 0.5 : 1));
+}
+
+/** Copies one signal of the first pair into `routed`, to be filtered there. */
+export function splitRoute(route: Route, block: usize, routed: usize, frames: i32): void {
+  for (let at: usize = 0; at < <usize>frames * FRAME_BYTES; at += FRAME_BYTES) {
+    v128.store(routed + at, project(v128.load(block + at), route));
+  }
+}
+
+/** Adds to the first pair what filtering changed in `routed`. */
+export function mergeRoute(route: Route, block: usize, routed: usize, frames: i32): void {
+  for (let at: usize = 0; at < <usize>frames * FRAME_BYTES; at += FRAME_BYTES) {
+    const frame = v128.load(block + at);
+    const change = f64x2.sub(v128.load(routed + at), project(frame, route));
+    v128.store(block + at, f64x2.add(frame, f64x2.mul(change, directionOf(route))));
+  }
+}

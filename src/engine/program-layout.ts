@@ -1,0 +1,61 @@
+// A program is a preset as the kernel takes it: a header, then one record for each filter, all in
+// doubles. This file is compiled into the kernel too, so both sides read one definition.
+
+export enum Header {
+  FilterCount,
+  Switching,
+  RampFrames,
+  Length,
+}
+
+export enum Field {
+  /** Stands for the band's id or place. */
+  Identity,
+  Shape,
+  Method,
+  Order,
+  RippleDb,
+  AttenuationDb,
+  Route,
+  Structure,
+  B0,
+  B1,
+  B2,
+  A0,
+  A1,
+  A2,
+  // The fields from here on can ramp. A change to any above crossfades.
+  Omega,
+  GainDb,
+  Q,
+  Length,
+}
+
+export enum StructureCode {
+  /** One biquad: transposed, which is cheaper, but a lattice while it moves fast, which is safer. */
+  Either,
+  Transposed,
+  Lattice,
+}
+
+export enum SwitchingCode {
+  Ramp,
+  Crossfade,
+  Instant,
+}
+
+export enum Route {
+  All,
+  Left,
+  Right,
+  Mid,
+  Side,
+}
+
+export const MAX_CHANNELS: i32 = 8;
+/** The preamp and 64 third-octave graphic bands. It is also the most sections. */
+export const MAX_FILTERS: i32 = 1 + 64 * 61;
+/** The most frames that cross into the kernel at a time. */
+export const BLOCK_FRAMES: i32 = 128;
+/** Input is written into a ring of this many frames, which a new filter is warmed up from. */
+export const HISTORY_FRAMES: i32 = 16384;

@@ -1,0 +1,11 @@
+// Modules that the plugins in scripts/build make.
+
+declare module 'virtual:kernel' {
+  export const plainSimd: string;
+  export const relaxedSimd: string;
+}
+
+declare module 'virtual:worklet' {
+  const source: string;
+  export default source;
+}

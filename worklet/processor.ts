@@ -1,0 +1,53 @@
+import { Driver } from '../src/engine/driver.js';
+import { PROCESSOR_NAME, type Command, type ProcessorOptions, type Report } from '../src/engine/messages.js';
+
+/** Shared by every equalizer in the context. */
+let kernelModule: WebAssembly.Module | undefined;
+
+class EqualizerProcessor extends AudioWorkletProcessor {
+  #driver: Driver | undefined;
+
+  constructor({ processorOptions }: AudioWorkletNodeOptions) {
+    super();
+    const { kernel, channels, program } = processorOptions as ProcessorOptions;
+    this.#attempt(() => {
+      kernelModule ??= new WebAssembly.Module(kernel);
+      this.#driver = new Driver(new WebAssembly.Instance(kernelModule), { sampleRate, channels }, program);
+    });
+    this.port.onmessage = ({ data }: MessageEvent<Command>): void => this.#attempt(() => this.#obey(data));
+  }
+
+  /** Stays alive without an input, so that tails ring out and a source can be connected later. */
+  process(inputs: Float32Array[][], outputs: Float32Array[][]): boolean {
+    const driver = this.#driver;
+    if (driver === undefined) return false;
+    driver.process(inputs[0], outputs[0], driver.hasSchedule ? currentFrame : 0);
+    return true;
+  }
+
+  #obey(command: Command): void {
+    if (command.kind === 'dispose') {
+      this.#driver = undefined;
+      this.port.close();
+    } else if (command.frame === undefined) {
+      this.#driver?.submit(command.program);
+    } else {
+      this.#driver?.schedule(command.program, command.frame);
+    }
+  }
+
+  /** Browsers tell the page little or nothing about an exception here, so it goes through the port. */
+  #attempt(action: () => void): void {
+    let report: Report = { kind: 'done' };
+    try {
+      action();
+    } catch (error) {
+      this.#driver = undefined;
+      report = { kind: 'failed', message: error instanceof Error ? error.message : String(error) };
+    }
+    this.port.postMessage(report);
+  }
+}
+
+// Through globalThis, to pass by the wrapper of standardized-audio-context, which allocates in every call.
+globalThis.registerProcessor(PROCESSOR_NAME, EqualizerProcessor);
