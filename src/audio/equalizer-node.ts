@@ -57,6 +57,9 @@ export async function createEqualizerNode(anyContext: object, options: Equalizer
   });
   const link = new ProcessorLink(node);
   await link.started;
+  // An open port would keep a finished context, and with it the kernel's memory, from being collected.
+  const release = (): void => void (context.state === 'closed' && link.close());
+  context.addEventListener('statechange', release);
 
   return Object.assign(node, {
     async setPreset(preset, { atTime, rampSeconds } = {}) {
@@ -65,6 +68,7 @@ export async function createEqualizerNode(anyContext: object, options: Equalizer
     },
     dispose() {
       node.disconnect();
+      context.removeEventListener('statechange', release);
       link.close();
     },
   } satisfies EqualizerControls);

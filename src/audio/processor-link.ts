@@ -35,6 +35,7 @@ export class ProcessorLink {
     this.#ended ??= new Error('This equalizer node has been disposed of');
     this.#node.port.postMessage({ kind: 'dispose' } satisfies Command);
     this.#node.port.onmessage = null;
+    this.#node.port.close();
     for (const { resolve } of this.#waiters.splice(0)) resolve();
   }
 

@@ -1,29 +1,26 @@
 // Gathers neighbouring stages that can share a loop, and runs them over a block.
 import { MAX_SECTIONS } from '../../design/filters/filter.js';
-import { BLOCK_FRAMES, Route } from '../program-layout.js';
-import { B0, usedRowBytes, Wiring } from './coefficients.js';
-import { STATES } from './cubic.js';
+import { Route } from '../program-layout.js';
+import { Wiring } from './coefficients.js';
 import { pairs } from './format.js';
-import { allocateBlock, MAX_PAIRS, mergeRoute, pairOf, splitRoute } from './lanes.js';
-import { Stage, TABLE_BYTES } from './stage.js';
-import { GROUP, runGroup, Slot, slotAt, STATE_BYTES } from './structures.js';
+import { allocateBlock, mergeRoute, pairOf, splitRoute } from './lanes.js';
+import { SECTION_BYTES, TABLE_BYTES } from './section-layout.js';
+import { Stage } from './stage.js';
+import { runSections } from './structures.js';
 
-const slots: usize = heap.alloc(<usize>(2 * GROUP) * offsetof<Slot>());
-const tables: usize = heap.alloc(<usize>MAX_SECTIONS * TABLE_BYTES);
+/** The most sections in one loop, so that what it reads stays in the cache. */
+const MAX_RESTING: i32 = 64;
+const MAX_MOVING: i32 = MAX_SECTIONS + 2;
+
+const tables: usize = heap.alloc(<usize>MAX_MOVING * TABLE_BYTES);
 const routed: usize = allocateBlock();
-
-// Transposed wires fill up a group that is short of five.
-const wireRows: usize = heap.alloc(TABLE_BYTES);
-const wireState: usize = heap.alloc(<usize>MAX_PAIRS * STATE_BYTES);
-for (let frame = 0; frame < BLOCK_FRAMES; frame++) {
-  store<f64>(wireRows + <usize>frame * usedRowBytes(Wiring.Transposed), 1, B0);
-}
 
 let block: usize = 0;
 let frames = 0;
 let route = Route.All;
 let wiring = Wiring.Transposed;
 let moving = false;
+let sections: usize = 0;
 let count = 0;
 
 /** Starts filtering `length` frames of `audio` in place. */
@@ -34,14 +31,16 @@ export function beginBatch(audio: usize, length: i32): void {
 
 export function addToBatch(stage: Stage): void {
   if (stage.route !== route) switchRoute(stage.route);
-  if (stage.wiring !== wiring || stage.moving !== moving || count + stage.sectionCount > GROUP) run();
-  wiring = stage.wiring;
-  moving = stage.moving;
-  if (moving) stage.trace(tables + <usize>count * TABLE_BYTES, frames);
-  for (let i = 0; i < stage.sectionCount; i++, count++) {
-    slotAt(slots, count).row = moving ? tables + <usize>count * TABLE_BYTES : stage.sectionAt(i);
-    slotAt(slots, count).state = stage.sectionAt(i) + STATES;
+  const adjoins = stage.sections === sections + <usize>count * SECTION_BYTES;
+  const fits = count + stage.sectionCount <= (moving ? MAX_MOVING : MAX_RESTING);
+  if (!adjoins || !fits || stage.wiring !== wiring || stage.moving !== moving) run();
+  if (count === 0) {
+    sections = stage.sections;
+    wiring = stage.wiring;
+    moving = stage.moving;
   }
+  if (moving) stage.trace(tables + <usize>count * TABLE_BYTES, frames);
+  count += stage.sectionCount;
 }
 
 export function endBatch(): void {
@@ -56,21 +55,9 @@ function switchRoute(next: Route): void {
 }
 
 function run(): void {
-  for (; wiring === Wiring.Transposed && count % GROUP !== 0; count++) {
-    slotAt(slots, count).row = wireRows;
-    slotAt(slots, count).state = wireState;
-  }
-  const stride = moving ? usedRowBytes(wiring) : 0;
-  for (let first = 0; first < count; first += GROUP) {
-    const group = changetype<usize>(slotAt(slots, first));
-    const size = min(count - first, GROUP);
-    if (route !== Route.All) runGroup(wiring, group, size, 0, stride, routed, frames);
-    else for (let pair = 0; pair < pairs; pair++) runGroup(wiring, group, size, pair, stride, pairOf(block, pair), frames);
-  }
+  if (count === 0) return;
+  const rows = moving ? tables : 0;
+  if (route !== Route.All) runSections(wiring, sections, count, 0, rows, routed, frames);
+  else for (let pair = 0; pair < pairs; pair++) runSections(wiring, sections, count, pair, rows, pairOf(block, pair), frames);
   count = 0;
-}
-
-/** A NaN that passed through the filler wires would stay in their state. */
-export function tidyBatch(): void {
-  for (let pair = 0; pair < pairs; pair++) memory.fill(wireState + <usize>pair * STATE_BYTES, 0, STATE_BYTES / 2);
 }

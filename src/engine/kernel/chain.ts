@@ -2,10 +2,10 @@
 import { BLOCK_FRAMES, Field, Header, HISTORY_FRAMES, MAX_FILTERS } from '../program-layout.js';
 import { addToBatch, beginBatch, endBatch } from './batch.js';
 import { Wiring } from './coefficients.js';
-import { SECTION_BYTES } from './cubic.js';
 import { pairs, sampleRate } from './format.js';
 import { allocateBlock, readInput } from './lanes.js';
 import { agree, read, recordOf } from './record.js';
+import { SECTION_BYTES } from './section-layout.js';
 import { Stage, STAGE_BYTES } from './stage.js';
 
 /** What a warm-up may cost at 48 kHz, in frames of one transposed section: a tenth of a quantum's time. */

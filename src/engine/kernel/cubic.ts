@@ -1,15 +1,7 @@
 // Between designs, every coefficient follows a cubic through four of them, by forward differences:
 // three additions a frame. Straight segments would leave clicks at −64 dB.
 import { ROW_BYTES } from './coefficients.js';
-import { MAX_PAIRS } from './lanes.js';
-import { STATE_BYTES } from './structures.js';
-
-// A section in memory, in bytes: its current row, its state, and the row's three differences.
-export const STATES: usize = ROW_BYTES;
-const DIFFERENCE1: usize = STATES + <usize>MAX_PAIRS * STATE_BYTES;
-const DIFFERENCE2: usize = DIFFERENCE1 + ROW_BYTES;
-const DIFFERENCE3: usize = DIFFERENCE2 + ROW_BYTES;
-export const SECTION_BYTES: usize = DIFFERENCE3 + ROW_BYTES;
+import { DIFFERENCE1, DIFFERENCE2, DIFFERENCE3 } from './section-layout.js';
 
 /** Aims `section`'s row through the three rows at `nodes`, which lie a third, two thirds and all of `frames` ahead. */
 export function startCubic(section: usize, nodes: usize, rowBytes: usize, frames: i32): void {

@@ -1,8 +1,7 @@
 // The kernel's exports, and the choice between ramping and crossfading. All memory is set aside when the
 // module starts. Everything that happens at a point in time happens at a frame, never at the edge of a
 // caller's block, so the output does not depend on how the input is cut.
-import { BLOCK_FRAMES, Field, Header, MAX_FILTERS, SwitchingCode } from '../program-layout.js';
-import { tidyBatch } from './batch.js';
+import { Field, Header, MAX_FILTERS, SwitchingCode } from '../program-layout.js';
 import { Chain } from './chain.js';
 import { blend, cancelFade, fadeFramesLeft, hurryFade, startFade } from './fade.js';
 import { pairs } from './format.js';
@@ -19,7 +18,8 @@ let inboxIsNew = false;
 let current = new Chain();
 /** The chain that is fading out, or else the spare one. */
 let other = new Chain();
-let framesUntilTidy = BLOCK_FRAMES;
+const TIDY_FRAMES: i32 = 512;
+let framesUntilTidy = TIDY_FRAMES;
 
 export function inboxAddress(): usize {
   return inbox;
@@ -36,7 +36,7 @@ export function reset(): void {
   cancelFade();
   current.start(inbox);
   inboxIsNew = false;
-  framesUntilTidy = BLOCK_FRAMES;
+  framesUntilTidy = TIDY_FRAMES;
 }
 
 /** Filters `frames` from the input ring into the output, which holds one block. */
@@ -57,10 +57,9 @@ export function render(ringFrame: i32, outputFrame: i32, frames: i32): void {
 
     framesUntilTidy -= count;
     if (framesUntilTidy > 0) continue;
-    framesUntilTidy = BLOCK_FRAMES;
+    framesUntilTidy = TIDY_FRAMES;
     current.tidy();
     if (fading) other.tidy();
-    tidyBatch();
   }
 }
 

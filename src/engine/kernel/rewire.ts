@@ -1,9 +1,8 @@
 // Carries one biquad's state between the lattice and the transposed form, so that the sound does not
 // notice. Two states are equal when they ring out alike, and the first two samples decide that.
 import { D0, D1, D2, GAMMA1, GAMMA2, TAU1, TAU2 } from './coefficients.js';
-import { STATES } from './cubic.js';
 import { pairs } from './format.js';
-import { S1, S2, STATE_BYTES } from './structures.js';
+import { S1, S2, stateOf } from './section-layout.js';
 
 // The matrix from the lattice's state to the transposed form's: [out1 out2; next1 next2].
 let out1: f64, out2: f64, next1: f64, next2: f64;
@@ -21,7 +20,7 @@ function readLattice(row: usize): void {
 
 function transformState(section: usize, m11: f64, m12: f64, m21: f64, m22: f64): void {
   for (let pair = 0; pair < pairs; pair++) {
-    const state = section + STATES + <usize>pair * STATE_BYTES;
+    const state = stateOf(section, pair);
     const s1 = v128.load(state, S1);
     const s2 = v128.load(state, S2);
     v128.store(state, f64x2.add(f64x2.mul(f64x2.splat(m11), s1), f64x2.mul(f64x2.splat(m12), s2)), S1);

@@ -1,17 +1,14 @@
 // One running filter: its sections, and the way they follow a moving frequency, gain and q.
 import { designFilter } from '../../design/filters/design-filter.js';
 import { Cascade, Filter, hasGain, MAX_SECTIONS } from '../../design/filters/filter.js';
-import { BLOCK_FRAMES, Field, Route, StructureCode } from '../program-layout.js';
+import { Field, Route, StructureCode } from '../program-layout.js';
 import { realize, ROW_BYTES, usedRowBytes, Wiring } from './coefficients.js';
-import { SECTION_BYTES, startCubic, STATES, stopCubic, traceCubic } from './cubic.js';
+import { startCubic, stopCubic, traceCubic } from './cubic.js';
 import { pairs, sampleRate } from './format.js';
 import { Glide, STAGE_SECONDS, STAGES } from './glide.js';
 import { agree, read, readFilter, RECORD_BYTES } from './record.js';
 import { stateToLattice, stateToTransposed } from './rewire.js';
-import { STATE_BYTES } from './structures.js';
-
-/** One section's rows for a block. */
-export const TABLE_BYTES: usize = <usize>BLOCK_FRAMES * ROW_BYTES;
+import { SECTION_BYTES, STATE_BYTES, stateOf, TABLE_BYTES } from './section-layout.js';
 
 /** All three parameters glide as natural logarithms, so one set of tolerances serves them. */
 const NEPERS_PER_DB: f64 = Math.LN10 / 20;
@@ -136,7 +133,7 @@ export class Stage {
     let left = f64x2(0, 0);
     for (let i = 0; i < this.sectionCount; i++) {
       for (let pair = 0; pair < pairs; pair++) {
-        const state = this.sectionAt(i) + STATES + <usize>pair * STATE_BYTES;
+        const state = stateOf(this.sectionAt(i), pair);
         for (let at = state; at < state + used; at += 16) {
           const size = f64x2.abs(v128.load(at));
           const kept = v128.and(v128.load(at), v128.and(f64x2.gt(size, smallest), f64x2.lt(size, f64x2(1e100, 1e100))));
@@ -153,7 +150,7 @@ export class Stage {
   continueFrom(other: Stage): void {
     if (other.rewires) other.becomeTransposed();
     for (let i = 0; i < this.sectionCount; i++) {
-      memory.copy(this.sectionAt(i) + STATES, other.sectionAt(i) + STATES, <usize>pairs * STATE_BYTES);
+      memory.copy(stateOf(this.sectionAt(i), 0), stateOf(other.sectionAt(i), 0), <usize>pairs * STATE_BYTES);
     }
   }
 

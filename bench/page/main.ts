@@ -1,0 +1,94 @@
+// The benchmark's tables. bench/run.ts asks for them by name and prints them.
+import { faust, native, ours, scalar, type Contender } from './contenders.js';
+import { race } from './race.js';
+import { slowestQuantum } from './slowest-quantum.js';
+import { bells, presetOf, QUANTUM, SAMPLE_RATE } from './work.js';
+
+export type Table = Record<string, string | number>[];
+
+/** A name, a contender, and how closely its output must agree with the first row's, in dBFS. */
+type Entry = [name: string, contender: Contender, agreesToDb?: number];
+
+const round = (value: number): number => Number(value.toFixed(1));
+
+async function compare(entries: Entry[]): Promise<Table> {
+  const results = await race(entries.map(([, contender]) => contender));
+  return results.map(({ microseconds, differenceDb, peakDb }, i) => {
+    const [name, , agreesToDb] = entries[i];
+    if (!(peakDb > -20)) throw new Error(`${name} rendered silence`);
+    if (agreesToDb !== undefined && !(differenceDb < agreesToDb)) throw new Error(`${name} differs from ${entries[0][0]} by ${round(differenceDb)} dBFS`);
+    return {
+      '': name,
+      µs: Number(microseconds.toFixed(2)),
+      'times faster': round(results[0].microseconds / microseconds),
+      'difference, dBFS': agreesToDb === undefined ? '' : Math.round(differenceDb),
+    };
+  });
+}
+
+async function atRest(count: number): Promise<Table> {
+  const work = bells(count);
+  return compare([
+    ['BiquadFilterNode chain', native(work)],
+    ['Lattice EQ', ours(presetOf(work)), -80],
+    ['Lattice EQ, lattice', ours(presetOf(work, {}, { structure: 'lattice' })), -80],
+    ['Scalar JavaScript', scalar(work), -80],
+    ['Faust, 32-bit', await faust(work), -50],
+    ['A worklet that only copies', scalar([])],
+  ]);
+}
+
+const [from, to] = [bells(10), bells(10, 2)];
+const ORDER_4 = { design: 'butterworth', order: 4 } as const;
+const ELLIPTIC_10 = { design: 'elliptic', order: 10 } as const;
+
+export const TABLES: Record<string, () => Promise<Table>> = {
+  '10 bells at rest': () => atRest(10),
+  '32 bells at rest': () => atRest(32),
+
+  '10 bells, all sweeping': () =>
+    compare([
+      ['BiquadFilterNode chain, automated', native(from, to)],
+      ['Lattice EQ', ours(presetOf(from), presetOf(to)), -50],
+      ['Lattice EQ, lattice', ours(presetOf(from, {}, { structure: 'lattice' }), presetOf(to, {}, { structure: 'lattice' })), -50],
+    ]),
+
+  '10 high-order bells, against as many native biquads as they have pole pairs': () =>
+    compare([
+      ['40 BiquadFilterNodes', native(bells(40))],
+      ['Order 4, lattice', ours(presetOf(from, ORDER_4))],
+      ['Order 4, transposed', ours(presetOf(from, ORDER_4, { structure: 'transposed' }))],
+      ['Order 4, lattice, all sweeping', ours(presetOf(from, ORDER_4), presetOf(to, ORDER_4))],
+    ]),
+
+  async 'Growth with the number of bells'() {
+    const table: Table = [];
+    for (const count of [1, 2, 4, 8, 16, 32, 64]) {
+      const [theirs, own] = await compare([['Native', native(bells(count))], ['Lattice EQ', ours(presetOf(bells(count))), -80]]);
+      table.push({ bells: count, 'native, µs': theirs.µs, 'Lattice EQ, µs': own.µs, 'times faster': own['times faster'] });
+    }
+    return table;
+  },
+
+  async 'Silence after a second of noise, against noise throughout'() {
+    const contenders = [ours(presetOf(bells(32))), ours(presetOf(from, ORDER_4))];
+    const [loud, silent] = [await race(contenders), await race(contenders, 'burst')];
+    return ['32 bells', '10 bells of order 4'].map((name, i) => ({ '': name, 'cost of silence': Number((silent[i].microseconds / loud[i].microseconds).toFixed(2)) }));
+  },
+
+  async 'The slowest quantum'() {
+    const thrown = (count: number, more = {}): Promise<number> =>
+      slowestQuantum(presetOf(bells(count), more), presetOf(bells(count, 2).map((bell) => ({ ...bell, gainDb: -2 * bell.gainDb })), more));
+    const cases = {
+      '10 bells, all thrown at once': await thrown(10),
+      '10 bells, one added: warm-up and crossfade': await slowestQuantum(presetOf(bells(9)), presetOf(bells(10))),
+      '24 bells of order 4, all thrown at once': await thrown(24, ORDER_4),
+      '24 bells of order 4, one added': await slowestQuantum(presetOf(bells(23), ORDER_4), presetOf(bells(24), ORDER_4)),
+      '64 elliptic bells of order 10, all thrown at once': await thrown(64, ELLIPTIC_10),
+    };
+    const quantumMicroseconds = (1e6 * QUANTUM) / SAMPLE_RATE;
+    return Object.entries(cases).map(([name, microseconds]) => ({ '': name, µs: Math.round(microseconds), '% of the quantum': round((100 * microseconds) / quantumMicroseconds) }));
+  },
+};
+
+Object.assign(window, { TABLES });
