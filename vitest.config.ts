@@ -4,5 +4,5 @@ import { workletPlugin } from './scripts/build/worklet-plugin.ts';
 
 export default defineConfig({
   plugins: [kernelPlugin(), workletPlugin()],
-  test: { include: ['test/**/*.test.ts'], testTimeout: 120_000 },
+  test: { include: ['test/**/*.test.ts'], testTimeout: 120_000, maxWorkers: 2 },
 });

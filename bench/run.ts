@@ -15,18 +15,25 @@ function print(title: string, table: Table): void {
   for (const row of rows) console.log(`| ${row.map((cell, i) => cell.padEnd(widths[i])).join(' | ')} |`);
 }
 
-const isWanted = (title: string): boolean => title.toLowerCase().includes(process.argv.slice(2).join(' ').toLowerCase());
+const isWanted = (title: string): boolean =>
+  title.toLowerCase().includes(process.argv.slice(2).join(' ').toLowerCase());
 
 // Isolation gives the page a clock that is good to 5 µs.
 const headers = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' };
-const server = await createServer({ logLevel: 'error', server: { headers, hmr: false, watch: null }, optimizeDeps: { noDiscovery: true } });
+const server = await createServer({
+  logLevel: 'error',
+  server: { headers, hmr: false, watch: null },
+  optimizeDeps: { noDiscovery: true },
+});
 await server.listen();
 const browser = await chromium.launch(chromiumOptions());
 try {
   const page = await browser.newPage();
   await page.goto(`${server.resolvedUrls?.local[0] ?? ''}bench/index.html`);
   await page.waitForFunction(() => 'TABLES' in window);
-  console.log(`Chromium ${browser.version()} on ${cpus()[0].model}. Times are for one 128-frame stereo quantum at 48 kHz.`);
+  console.log(
+    `Chromium ${browser.version()} on ${cpus()[0].model}. Times are for one 128-frame stereo quantum at 48 kHz.`,
+  );
   for (const title of (await page.evaluate(() => Object.keys(TABLES))).filter(isWanted)) {
     print(title, await page.evaluate((name) => TABLES[name](), title));
   }

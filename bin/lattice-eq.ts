@@ -15,7 +15,8 @@ async function main(): Promise<void> {
   const { values } = parseArgs({ options: { port: { type: 'string' }, help: { type: 'boolean', short: 'h' } } });
   if (values.help) return console.log(USAGE);
   const { port = String(DEFAULT_PORT) } = values;
-  if (!/^\d+$/.test(port) || Number(port) > 65535) throw new Error(`--port must be a whole number from 0 to 65535, not "${port}"`);
+  if (!/^\d+$/.test(port) || Number(port) > 65535)
+    throw new Error(`--port must be a whole number from 0 to 65535, not "${port}"`);
 
   const app = fileURLToPath(new URL(/* @vite-ignore */ '../app', import.meta.url));
   const { url } = await serve(app, Number(port)).catch((error: NodeJS.ErrnoException) => {

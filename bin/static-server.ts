@@ -26,12 +26,15 @@ export function serve(folder: string, port: number): Promise<{ server: Server; u
   });
   return new Promise((resolve, reject) => {
     server.once('error', reject);
-    server.listen(port, '127.0.0.1', () => resolve({ server, url: `http://localhost:${(server.address() as AddressInfo).port}/` }));
+    server.listen(port, '127.0.0.1', () =>
+      resolve({ server, url: `http://localhost:${(server.address() as AddressInfo).port}/` }),
+    );
   });
 }
 
 async function respond(root: string, request: IncomingMessage, response: ServerResponse): Promise<void> {
-  if (request.method !== 'GET' && request.method !== 'HEAD') return void response.writeHead(405, { allow: 'GET, HEAD' }).end();
+  if (request.method !== 'GET' && request.method !== 'HEAD')
+    return void response.writeHead(405, { allow: 'GET, HEAD' }).end();
   const pathname = decodeURIComponent(new URL(request.url ?? '/', 'http://localhost').pathname);
   const path = join(root, pathname.endsWith('/') ? `${pathname}index.html` : pathname);
   const file = path.startsWith(root + sep) ? await stat(path) : undefined;

@@ -11,8 +11,18 @@ interface Browser {
   debianPackage: string;
 }
 
-const CHROMIUM: Browser = { type: chromium, setting: 'LATTICE_EQ_CHROMIUM', commands: ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'], debianPackage: 'chromium' };
-const FIREFOX: Browser = { type: firefox, setting: 'LATTICE_EQ_FIREFOX', commands: ['firefox-esr', 'firefox'], debianPackage: 'firefox-esr' };
+const CHROMIUM: Browser = {
+  type: chromium,
+  setting: 'LATTICE_EQ_CHROMIUM',
+  commands: ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'],
+  debianPackage: 'chromium',
+};
+const FIREFOX: Browser = {
+  type: firefox,
+  setting: 'LATTICE_EQ_FIREFOX',
+  commands: ['firefox-esr', 'firefox'],
+  debianPackage: 'firefox-esr',
+};
 
 export function onPath(...commands: string[]): string | undefined {
   const folders = (process.env.PATH ?? '').split(delimiter);
@@ -40,7 +50,9 @@ function obtain(browser: Browser): string {
   }
   const path = find(browser);
   if (path) return path;
-  throw new Error(`No ${browser.type.name()} was found. Run "sudo apt-get install ${browser.debianPackage}" or "${download}", or set ${browser.setting} to the path of one.`);
+  throw new Error(
+    `No ${browser.type.name()} was found. Run "sudo apt-get install ${browser.debianPackage}" or "${download}", or set ${browser.setting} to the path of one.`,
+  );
 }
 
 export function chromiumOptions(...args: string[]): LaunchOptions {

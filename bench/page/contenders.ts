@@ -1,6 +1,11 @@
 // Each contender builds the same work in an offline context and returns its first and last node.
 import libfaustUrl from '@grame/faustwasm/libfaust-wasm/libfaust-wasm.js?url';
-import { FaustCompiler, FaustMonoDspGenerator, instantiateFaustModuleFromFile, LibFaust } from '@grame/faustwasm/dist/esm/index.js';
+import {
+  FaustCompiler,
+  FaustMonoDspGenerator,
+  instantiateFaustModuleFromFile,
+  LibFaust,
+} from '@grame/faustwasm/dist/esm/index.js';
 import { createEqualizerNode, type PresetInput } from '../../src/entries/index.js';
 import scalarUrl from './scalar-processor.ts?worker&url';
 import { SAMPLE_RATE, type Bell } from './work.js';
@@ -22,7 +27,10 @@ export function native(bells: Bell[], targets?: Bell[]): Contender {
   return (context) => {
     const nodes = bells.map(({ frequencyHz, gainDb, q }, i) => {
       const node = new BiquadFilterNode(context, { type: 'peaking', frequency: frequencyHz, gain: gainDb, Q: q });
-      if (targets) node.frequency.setValueAtTime(frequencyHz, 0).exponentialRampToValueAtTime(targets[i].frequencyHz, secondsOf(context));
+      if (targets)
+        node.frequency
+          .setValueAtTime(frequencyHz, 0)
+          .exponentialRampToValueAtTime(targets[i].frequencyHz, secondsOf(context));
       return node;
     });
     return Promise.resolve([nodes[0], nodes.reduce((from, to) => from.connect(to) as BiquadFilterNode)]);
@@ -46,7 +54,12 @@ export async function faust(bells: Bell[]): Promise<Contender> {
     return `fi.peak_eq_cq(${gainDb}, ${frequencyHz}, ${(q * 10 ** (Math.abs(gainDb) / 40) * omega) / (2 * Math.sin(omega))})`;
   });
   const generator = new FaustMonoDspGenerator();
-  await generator.compile(compiler, `bells${bells.length}`, `import("stdfaust.lib"); process = par(i, 2, ${filters.join(' : ')});`, '-ftz 0');
+  await generator.compile(
+    compiler,
+    `bells${bells.length}`,
+    `import("stdfaust.lib"); process = par(i, 2, ${filters.join(' : ')});`,
+    '-ftz 0',
+  );
   return async (context) => {
     const node = await generator.createNode(context);
     if (!node) throw new Error('Faust made no node');

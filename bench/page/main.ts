@@ -16,7 +16,8 @@ async function compare(entries: Entry[]): Promise<Table> {
   return results.map(({ microseconds, differenceDb, peakDb }, i) => {
     const [name, , agreesToDb] = entries[i];
     if (!(peakDb > -20)) throw new Error(`${name} rendered silence`);
-    if (agreesToDb !== undefined && !(differenceDb < agreesToDb)) throw new Error(`${name} differs from ${entries[0][0]} by ${round(differenceDb)} dBFS`);
+    if (agreesToDb !== undefined && !(differenceDb < agreesToDb))
+      throw new Error(`${name} differs from ${entries[0][0]} by ${round(differenceDb)} dBFS`);
     return {
       '': name,
       µs: Number(microseconds.toFixed(2)),
@@ -50,7 +51,11 @@ export const TABLES: Record<string, () => Promise<Table>> = {
     compare([
       ['BiquadFilterNode chain, automated', native(from, to)],
       ['Lattice EQ', ours(presetOf(from), presetOf(to)), -50],
-      ['Lattice EQ, lattice', ours(presetOf(from, {}, { structure: 'lattice' }), presetOf(to, {}, { structure: 'lattice' })), -50],
+      [
+        'Lattice EQ, lattice',
+        ours(presetOf(from, {}, { structure: 'lattice' }), presetOf(to, {}, { structure: 'lattice' })),
+        -50,
+      ],
     ]),
 
   '10 high-order bells, against as many native biquads as they have pole pairs': () =>
@@ -64,8 +69,16 @@ export const TABLES: Record<string, () => Promise<Table>> = {
   async 'Growth with the number of bells'() {
     const table: Table = [];
     for (const count of [1, 2, 4, 8, 16, 32, 64]) {
-      const [theirs, own] = await compare([['Native', native(bells(count))], ['Lattice EQ', ours(presetOf(bells(count))), -80]]);
-      table.push({ bells: count, 'native, µs': theirs.µs, 'Lattice EQ, µs': own.µs, 'times faster': own['times faster'] });
+      const [theirs, own] = await compare([
+        ['Native', native(bells(count))],
+        ['Lattice EQ', ours(presetOf(bells(count))), -80],
+      ]);
+      table.push({
+        bells: count,
+        'native, µs': theirs.µs,
+        'Lattice EQ, µs': own.µs,
+        'times faster': own['times faster'],
+      });
     }
     return table;
   },
@@ -73,21 +86,37 @@ export const TABLES: Record<string, () => Promise<Table>> = {
   async 'Silence after a second of noise, against noise throughout'() {
     const contenders = [ours(presetOf(bells(32))), ours(presetOf(from, ORDER_4))];
     const [loud, silent] = [await race(contenders), await race(contenders, 'burst')];
-    return ['32 bells', '10 bells of order 4'].map((name, i) => ({ '': name, 'cost of silence': Number((silent[i].microseconds / loud[i].microseconds).toFixed(2)) }));
+    return ['32 bells', '10 bells of order 4'].map((name, i) => ({
+      '': name,
+      'cost of silence': Number((silent[i].microseconds / loud[i].microseconds).toFixed(2)),
+    }));
   },
 
   async 'The slowest quantum'() {
     const thrown = (count: number, more = {}): Promise<number> =>
-      slowestQuantum(presetOf(bells(count), more), presetOf(bells(count, 2).map((bell) => ({ ...bell, gainDb: -2 * bell.gainDb })), more));
+      slowestQuantum(
+        presetOf(bells(count), more),
+        presetOf(
+          bells(count, 2).map((bell) => ({ ...bell, gainDb: -2 * bell.gainDb })),
+          more,
+        ),
+      );
     const cases = {
       '10 bells, all thrown at once': await thrown(10),
       '10 bells, one added: warm-up and crossfade': await slowestQuantum(presetOf(bells(9)), presetOf(bells(10))),
       '24 bells of order 4, all thrown at once': await thrown(24, ORDER_4),
-      '24 bells of order 4, one added': await slowestQuantum(presetOf(bells(23), ORDER_4), presetOf(bells(24), ORDER_4)),
+      '24 bells of order 4, one added': await slowestQuantum(
+        presetOf(bells(23), ORDER_4),
+        presetOf(bells(24), ORDER_4),
+      ),
       '64 elliptic bells of order 10, all thrown at once': await thrown(64, ELLIPTIC_10),
     };
     const quantumMicroseconds = (1e6 * QUANTUM) / SAMPLE_RATE;
-    return Object.entries(cases).map(([name, microseconds]) => ({ '': name, µs: Math.round(microseconds), '% of the quantum': round((100 * microseconds) / quantumMicroseconds) }));
+    return Object.entries(cases).map(([name, microseconds]) => ({
+      '': name,
+      µs: Math.round(microseconds),
+      '% of the quantum': round((100 * microseconds) / quantumMicroseconds),
+    }));
   },
 };
 

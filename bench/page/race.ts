@@ -14,7 +14,10 @@ export interface Result {
 
 export type Signal = 'noise' | 'burst';
 
-async function renderOnce(contender: Contender | undefined, signal: Signal): Promise<{ milliseconds: number; left: Float32Array }> {
+async function renderOnce(
+  contender: Contender | undefined,
+  signal: Signal,
+): Promise<{ milliseconds: number; left: Float32Array }> {
   const context = new OfflineAudioContext(2, SECONDS * SAMPLE_RATE, SAMPLE_RATE);
   const buffer = context.createBuffer(2, (signal === 'noise' ? 1 : SECONDS) * SAMPLE_RATE, SAMPLE_RATE);
   for (const channel of [0, 1]) buffer.copyToChannel(noise(SAMPLE_RATE, channel + 1), channel);

@@ -11,7 +11,9 @@ class ScalarProcessor extends AudioWorkletProcessor {
     const sections = (processorOptions as Bell[]).flatMap(({ frequencyHz, gainDb, q }) => {
       const omega = (2 * Math.PI * frequencyHz) / sampleRate;
       const [a, alpha, middle] = [10 ** (gainDb / 40), Math.sin(omega) / (2 * q), -2 * Math.cos(omega)];
-      return [1 + alpha * a, middle, 1 - alpha * a, middle, 1 - alpha / a, 0, 0].map((value) => value / (1 + alpha / a));
+      return [1 + alpha * a, middle, 1 - alpha * a, middle, 1 - alpha / a, 0, 0].map(
+        (value) => value / (1 + alpha / a),
+      );
     });
     this.#sections = [new Float64Array(sections), new Float64Array(sections)];
   }
@@ -26,8 +28,13 @@ class ScalarProcessor extends AudioWorkletProcessor {
       }
       block.set(inputs[0][channel]);
       for (let i = 0; i < c.length; i += 7) {
-        const b0 = c[i], b1 = c[i + 1], b2 = c[i + 2], a1 = c[i + 3], a2 = c[i + 4];
-        let s1 = c[i + 5], s2 = c[i + 6];
+        const b0 = c[i],
+          b1 = c[i + 1],
+          b2 = c[i + 2],
+          a1 = c[i + 3],
+          a2 = c[i + 4];
+        let s1 = c[i + 5],
+          s2 = c[i + 6];
         for (let n = 0; n < 128; n++) {
           const x = block[n];
           const y = b0 * x + s1;

@@ -8,7 +8,11 @@ export type Bell = Pick<Band, 'frequencyHz' | 'gainDb' | 'q'>;
 
 /** Bells spread from 40 Hz to 10 kHz, times `stretch`, boosting and cutting in turn. */
 export function bells(count: number, stretch = 1): Bell[] {
-  return Array.from({ length: count }, (_, i) => ({ frequencyHz: 40 * stretch * 250 ** ((i + 0.5) / count), gainDb: i % 2 ? -4 : 5, q: 1.4 }));
+  return Array.from({ length: count }, (_, i) => ({
+    frequencyHz: 40 * stretch * 250 ** ((i + 0.5) / count),
+    gainDb: i % 2 ? -4 : 5,
+    q: 1.4,
+  }));
 }
 
 export function presetOf(bands: Bell[], more: Partial<Band> = {}, settings: PresetInput = {}): PresetInput {

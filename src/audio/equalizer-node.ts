@@ -34,18 +34,29 @@ export interface EqualizerControls {
 export type EqualizerNode = AudioWorkletNode & EqualizerControls;
 
 /** An equalizer in a standardized-audio-context context. */
-export type StandardizedEqualizerNode<Context extends Standardized.TContext> = Standardized.IAudioWorkletNode<Context> & EqualizerControls;
+export type StandardizedEqualizerNode<Context extends Standardized.TContext> = Standardized.IAudioWorkletNode<Context> &
+  EqualizerControls;
 
 /** Creates an equalizer in a live or offline context, native or standardized. It starts settled on its preset. */
 export function createEqualizerNode(context: BaseAudioContext, options?: EqualizerNodeOptions): Promise<EqualizerNode>;
-export function createEqualizerNode<Context extends Standardized.TContext>(context: Context, options?: EqualizerNodeOptions): Promise<StandardizedEqualizerNode<Context>>;
-export async function createEqualizerNode(anyContext: object, options: EqualizerNodeOptions = {}): Promise<EqualizerControls> {
+export function createEqualizerNode<Context extends Standardized.TContext>(
+  context: Context,
+  options?: EqualizerNodeOptions,
+): Promise<StandardizedEqualizerNode<Context>>;
+export async function createEqualizerNode(
+  anyContext: object,
+  options: EqualizerNodeOptions = {},
+): Promise<EqualizerControls> {
   // The two kinds of context differ in their types, not in what is used of them here.
   const context = checkObject(anyContext, 'context') as unknown as BaseAudioContext;
   checkObject(options, 'options');
   const { preset: firstPreset = {}, channels = 2, workletUrl } = options;
   const format = { sampleRate: checkSampleRate(context.sampleRate), channels: checkChannels(channels) };
-  const processorOptions: ProcessorOptions = { kernel: kernelBytes(), channels, program: compileProgram(firstPreset, format) };
+  const processorOptions: ProcessorOptions = {
+    kernel: kernelBytes(),
+    channels,
+    program: compileProgram(firstPreset, format),
+  };
 
   await loadWorklet(context, workletUrl);
   const WorkletNode = await nodeClassFor(context);
@@ -63,7 +74,8 @@ export async function createEqualizerNode(anyContext: object, options: Equalizer
 
   return Object.assign(node, {
     async setPreset(preset, { atTime, rampSeconds } = {}) {
-      const frame = atTime === undefined ? undefined : Math.round(checkNumber(atTime, 'atTime', [0, Infinity]) * format.sampleRate);
+      const frame =
+        atTime === undefined ? undefined : Math.round(checkNumber(atTime, 'atTime', [0, Infinity]) * format.sampleRate);
       await link.send(compileProgram(preset, format, rampSeconds), frame);
     },
     dispose() {
@@ -94,7 +106,9 @@ function loadWorklet(context: BaseAudioContext, workletUrl: string | URL | undef
     const url = workletUrl ?? (blobUrl ??= URL.createObjectURL(new Blob([workletSource], { type: 'text/javascript' })));
     loaded = worklet.addModule(String(url)).catch((cause: unknown) => {
       loadedWorklets.delete(context);
-      const advice = workletUrl ? ` from ${String(url)}` : '. If a Content Security Policy forbids blob: scripts, pass workletUrl';
+      const advice = workletUrl
+        ? ` from ${String(url)}`
+        : '. If a Content Security Policy forbids blob: scripts, pass workletUrl';
       throw new Error(`The equalizer's worklet could not be loaded${advice}`, { cause });
     });
     loadedWorklets.set(context, loaded);

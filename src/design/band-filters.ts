@@ -51,7 +51,9 @@ export function bandFilters(band: Band, sampleRate: number): Filter[] {
   const [shape, limit] = TYPES[band.type];
   const omega = (2 * Math.PI * band.frequencyHz) / sampleRate;
   if (omega >= NYQUIST_OMEGA) {
-    return [limit === 'silence' ? fixedFilter(Object.assign(new Section(), { b0: 0 })) : gainFilter(limit * band.gainDb)];
+    return [
+      limit === 'silence' ? fixedFilter(Object.assign(new Section(), { b0: 0 })) : gainFilter(limit * band.gainDb),
+    ];
   }
   const filter = Object.assign(new Filter(), { shape, method: METHODS[effectiveDesign(band)], omega });
   for (const parameter of ['gainDb', 'q', 'order', 'rippleDb', 'attenuationDb'] satisfies BandParameter[]) {

@@ -23,24 +23,44 @@ export interface ResponseOptions {
 }
 
 /** The response that an engine at `sampleRate` gives to `preset`, preamp included. */
-export function frequencyResponse(preset: PresetInput, sampleRate: number, frequenciesHz: ArrayLike<number>, { channel = 'all' }: ResponseOptions = {}): FrequencyResponse {
-  if (!Array.isArray(frequenciesHz) && !ArrayBuffer.isView(frequenciesHz)) throw new TypeError('frequenciesHz must be an array of numbers');
-  const checkedHz = Float64Array.from(frequenciesHz as ArrayLike<unknown>, (hz, i) => checkNumber(hz, `frequenciesHz[${i}]`, [0, Infinity]));
+export function frequencyResponse(
+  preset: PresetInput,
+  sampleRate: number,
+  frequenciesHz: ArrayLike<number>,
+  { channel = 'all' }: ResponseOptions = {},
+): FrequencyResponse {
+  if (!Array.isArray(frequenciesHz) && !ArrayBuffer.isView(frequenciesHz))
+    throw new TypeError('frequenciesHz must be an array of numbers');
+  const checkedHz = Float64Array.from(frequenciesHz as ArrayLike<unknown>, (hz, i) =>
+    checkNumber(hz, `frequenciesHz[${i}]`, [0, Infinity]),
+  );
   const grid = new FrequencyGrid(checkSampleRate(sampleRate), checkedHz);
   const spectrum = presetSpectrum(parsePreset(preset), grid, checkChoice(channel, 'channel', CHANNELS));
-  return { magnitudeDb: spectrum.magnitudeDb(), phaseRad: spectrum.phaseRad(), groupDelaySeconds: spectrum.groupDelaySeconds() };
+  return {
+    magnitudeDb: spectrum.magnitudeDb(),
+    phaseRad: spectrum.phaseRad(),
+    groupDelaySeconds: spectrum.groupDelaySeconds(),
+  };
 }
 
 /** The response of one band, whatever its channel and whether or not it is enabled. */
 export function bandSpectrum(band: Band, grid: FrequencyGrid): Spectrum {
-  return bandFilters(band, grid.sampleRate).reduce((spectrum, filter) => spectrum.filter(designed(filter)), new Spectrum(grid));
+  return bandFilters(band, grid.sampleRate).reduce(
+    (spectrum, filter) => spectrum.filter(designed(filter)),
+    new Spectrum(grid),
+  );
 }
 
 /** Which pair a channel belongs to, and its place there. */
 const PLACES = { left: ['sides', 0], right: ['sides', 1], mid: ['sum', 0], side: ['sum', 1] } as const;
 
 /** The response of a whole preset. A caller that keeps its bands' spectra passes `spectrumOf`. */
-export function presetSpectrum(preset: Preset, grid: FrequencyGrid, channel: Channel, spectrumOf: (band: Band, grid: FrequencyGrid) => Spectrum = bandSpectrum): Spectrum {
+export function presetSpectrum(
+  preset: Preset,
+  grid: FrequencyGrid,
+  channel: Channel,
+  spectrumOf: (band: Band, grid: FrequencyGrid) => Spectrum = bandSpectrum,
+): Spectrum {
   const bands = preset.bands.filter(({ enabled }) => enabled);
   const common = new Spectrum(grid, amplitude(preset.preampDb));
   for (const band of bands) if (band.channel === 'all') common.multiply(spectrumOf(band, grid));

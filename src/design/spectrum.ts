@@ -11,7 +11,10 @@ export class FrequencyGrid {
   /** cos(ω/2) */
   readonly cosines: Float64Array;
 
-  constructor(readonly sampleRate: number, readonly frequenciesHz: ArrayLike<number>) {
+  constructor(
+    readonly sampleRate: number,
+    readonly frequenciesHz: ArrayLike<number>,
+  ) {
     this.length = frequenciesHz.length;
     this.sines = Float64Array.from(frequenciesHz, (hz) => Math.sin((Math.PI * hz) / sampleRate));
     this.cosines = Float64Array.from(frequenciesHz, (hz) => Math.cos((Math.PI * hz) / sampleRate));
@@ -24,7 +27,10 @@ export class Spectrum {
   readonly #values: Float64Array;
 
   /** A constant gain. */
-  constructor(readonly grid: FrequencyGrid, gain = 1) {
+  constructor(
+    readonly grid: FrequencyGrid,
+    gain = 1,
+  ) {
     this.#values = new Float64Array(4 * grid.length);
     for (let i = 0; i < grid.length; i++) this.#values[4 * i] = gain;
   }
@@ -66,7 +72,8 @@ export class Spectrum {
   /** A new spectrum: `weight`·this + `otherWeight`·other. */
   mix(weight: number, other: Spectrum, otherWeight: number): Spectrum {
     const sum = new Spectrum(this.grid);
-    for (let i = 0; i < sum.#values.length; i++) sum.#values[i] = weight * this.#values[i] + otherWeight * other.#values[i];
+    for (let i = 0; i < sum.#values.length; i++)
+      sum.#values[i] = weight * this.#values[i] + otherWeight * other.#values[i];
     return sum;
   }
 

@@ -15,10 +15,20 @@ interface AnalogCurve {
 }
 
 /** IEC 61672 */
-const C_POLES: Pole[] = [[20.598997, 0], [20.598997, 0], [12194.217, 0], [12194.217, 0]];
+const C_POLES: Pole[] = [
+  [20.598997, 0],
+  [20.598997, 0],
+  [12194.217, 0],
+  [12194.217, 0],
+];
 const A_POLES: Pole[] = [[107.65265, 0], [737.86223, 0], ...C_POLES];
 /** The roots of the denominator of ITU-R BS.468's network. */
-const ITU468_POLES: Pole[] = [[4122.702, 0], [9975.0658, 0], [3758.5292, 5790.0414], [2983.159, 9940.8427]];
+const ITU468_POLES: Pole[] = [
+  [4122.702, 0],
+  [9975.0658, 0],
+  [3758.5292, 5790.0414],
+  [2983.159, 9940.8427],
+];
 
 const CURVES: Record<WeightingCurve, AnalogCurve> = {
   a: { zerosAtDc: 4, poles: A_POLES, referenceHz: 1000 },
@@ -66,9 +76,15 @@ function section(numerator: Quadratic, denominator: Quadratic): Section {
 }
 
 /** The poles in pairs, each with the zeros at DC that are left, or else zeros at z = 0, which is s = −1. */
-function poleSections({ poles, zerosAtDc }: AnalogCurve, radians: (hz: number) => number, nyquistHz: number): Section[] {
+function poleSections(
+  { poles, zerosAtDc }: AnalogCurve,
+  radians: (hz: number) => number,
+  nyquistHz: number,
+): Section[] {
   const denominators: Quadratic[] = [];
-  const real = poles.filter(([, resonanceHz]) => resonanceHz === 0).map(([dampingHz]) => Math.tanh(radians(dampingHz) / 2));
+  const real = poles
+    .filter(([, resonanceHz]) => resonanceHz === 0)
+    .map(([dampingHz]) => Math.tanh(radians(dampingHz) / 2));
   for (let i = 0; i < real.length; i += 2) denominators.push([real[i] * real[i + 1], real[i] + real[i + 1], 1]);
   for (const [dampingHz, resonanceHz] of poles) {
     // A resonance above Nyquist would fold back as a false peak; the fit stands in for it.
@@ -84,13 +100,20 @@ function poleSections({ poles, zerosAtDc }: AnalogCurve, radians: (hz: number) =
 }
 
 function analogPower({ zerosAtDc, poles }: AnalogCurve, hz: number): number {
-  return poles.reduce((result, [damping, resonance]) => {
-    const mirrored = resonance === 0 ? 1 : damping ** 2 + (hz + resonance) ** 2;
-    return result / ((damping ** 2 + (hz - resonance) ** 2) * mirrored);
-  }, hz ** (2 * zerosAtDc));
+  return poles.reduce(
+    (result, [damping, resonance]) => {
+      const mirrored = resonance === 0 ? 1 : damping ** 2 + (hz + resonance) ** 2;
+      return result / ((damping ** 2 + (hz - resonance) ** 2) * mirrored);
+    },
+    hz ** (2 * zerosAtDc),
+  );
 }
 
 function power(sections: Section[], omega: number): number {
   const x = Math.tan(omega / 2) ** 2;
-  return sections.reduce((result, { b0, b1, b2, a0, a1, a2 }) => (result * ((b0 - b2 * x) ** 2 + b1 * b1 * x)) / ((a0 - a2 * x) ** 2 + a1 * a1 * x), 1);
+  return sections.reduce(
+    (result, { b0, b1, b2, a0, a1, a2 }) =>
+      (result * ((b0 - b2 * x) ** 2 + b1 * b1 * x)) / ((a0 - a2 * x) ** 2 + a1 * a1 * x),
+    1,
+  );
 }

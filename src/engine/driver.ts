@@ -39,8 +39,14 @@ export class Driver {
     kernel.configure(sampleRate, channels);
     this.#kernel = kernel;
     this.#inbox = new Float64Array(buffer, kernel.inboxAddress(), Header.Length + MAX_FILTERS * Field.Length);
-    this.#inputs = Array.from({ length: channels }, (_, i) => new Float32Array(buffer, kernel.inputAddress(i), HISTORY_FRAMES));
-    this.#outputs = Array.from({ length: channels }, (_, i) => new Float32Array(buffer, kernel.outputAddress(i), BLOCK_FRAMES));
+    this.#inputs = Array.from(
+      { length: channels },
+      (_, i) => new Float32Array(buffer, kernel.inputAddress(i), HISTORY_FRAMES),
+    );
+    this.#outputs = Array.from(
+      { length: channels },
+      (_, i) => new Float32Array(buffer, kernel.outputAddress(i), BLOCK_FRAMES),
+    );
     this.#inbox.set(program);
     kernel.reset();
   }
@@ -72,7 +78,7 @@ export class Driver {
   /** Fills `outputs`. A missing input channel is silence. `startFrame` is the time that `schedule` counts in. */
   process(inputs: readonly Float32Array[], outputs: readonly Float32Array[], startFrame: number): void {
     const length = outputs[0].length;
-    for (let from = 0; from < length; ) {
+    for (let from = 0; from < length;) {
       const frames = Math.min(length - from, BLOCK_FRAMES, HISTORY_FRAMES - this.#ringFrame);
       for (let channel = 0; channel < this.#inputs.length; channel++) {
         const ring = this.#inputs[channel];
@@ -80,7 +86,8 @@ export class Driver {
         else ring.fill(0, this.#ringFrame, this.#ringFrame + frames);
       }
       this.#render(startFrame + from, frames);
-      for (let channel = 0; channel < this.#outputs.length; channel++) copy(this.#outputs[channel], 0, outputs[channel], from, frames);
+      for (let channel = 0; channel < this.#outputs.length; channel++)
+        copy(this.#outputs[channel], 0, outputs[channel], from, frames);
       this.#ringFrame = (this.#ringFrame + frames) % HISTORY_FRAMES;
       from += frames;
     }
@@ -88,7 +95,11 @@ export class Driver {
 
   #render(startFrame: number, frames: number): void {
     let done = 0;
-    for (let due = this.#scheduled; due !== undefined && due.frame < startFrame + frames; due = this.#scheduled = due.next) {
+    for (
+      let due = this.#scheduled;
+      due !== undefined && due.frame < startFrame + frames;
+      due = this.#scheduled = due.next
+    ) {
       const until = Math.max(due.frame - startFrame, done);
       this.#kernel.render(this.#ringFrame + done, done, until - done);
       done = until;

@@ -53,13 +53,20 @@ export async function createEngine(options: EngineOptions): Promise<Engine> {
   };
 }
 
-function checkBuffers(buffers: readonly Float32Array[] | undefined, name: string, channels: number, inputs: readonly Float32Array[]): void {
-  if (buffers?.length !== channels) throw new RangeError(`${name} must hold one Float32Array for each of the ${channels} channels`);
+function checkBuffers(
+  buffers: readonly Float32Array[] | undefined,
+  name: string,
+  channels: number,
+  inputs: readonly Float32Array[],
+): void {
+  if (buffers?.length !== channels)
+    throw new RangeError(`${name} must hold one Float32Array for each of the ${channels} channels`);
   for (let channel = 0; channel < channels; channel++) {
     // Not `instanceof`, which would refuse an array from another frame.
     if (!ArrayBuffer.isView(buffers[channel]) || buffers[channel][Symbol.toStringTag] !== ('Float32Array' as string)) {
       throw new TypeError(`${name}[${channel}] must be a Float32Array`);
     }
-    if (buffers[channel].length !== inputs[0].length) throw new RangeError(`${name}[${channel}] must be as long as inputs[0]`);
+    if (buffers[channel].length !== inputs[0].length)
+      throw new RangeError(`${name}[${channel}] must be as long as inputs[0]`);
   }
 }

@@ -21,7 +21,11 @@ export function checkChannels(value: unknown): number {
  * Validates a preset and lays it out for the kernel. Everything that can throw or take long happens
  * here, away from the audio thread.
  */
-export function compileProgram(input: PresetInput, { sampleRate, channels }: Format, rampSeconds: unknown = 0): Float64Array {
+export function compileProgram(
+  input: PresetInput,
+  { sampleRate, channels }: Format,
+  rampSeconds: unknown = 0,
+): Float64Array {
   const preset = parsePreset(input);
   const rampFrames = Math.round(checkNumber(rampSeconds, 'rampSeconds', [0, MAX_RAMP_SECONDS]) * sampleRate);
 
@@ -53,7 +57,25 @@ function record(filter: Filter, identity: number, route: Route, structure: Struc
   const { shape, method, order, rippleDb, attenuationDb, omega, gainDb, q } = filter;
   const { b0, b1, b2, a0, a1, a2 } = filter.fixed;
   // In the order of `Field`.
-  return [identity, shape, method, order, rippleDb, attenuationDb, route, wiring, b0, b1, b2, a0, a1, a2, omega, gainDb, q];
+  return [
+    identity,
+    shape,
+    method,
+    order,
+    rippleDb,
+    attenuationDb,
+    route,
+    wiring,
+    b0,
+    b1,
+    b2,
+    a0,
+    a1,
+    a2,
+    omega,
+    gainDb,
+    q,
+  ];
 }
 
 /** 32-bit FNV-1a. If two ids collide, one band ramps into the other where it would have crossfaded. */

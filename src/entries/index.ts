@@ -1,3 +1,9 @@
 // lattice-eq: the equalizer as an AudioNode.
-export { createEqualizerNode, type EqualizerNode, type EqualizerNodeOptions, type ScheduleOptions, type StandardizedEqualizerNode } from '../audio/equalizer-node.js';
+export {
+  createEqualizerNode,
+  type EqualizerNode,
+  type EqualizerNodeOptions,
+  type ScheduleOptions,
+  type StandardizedEqualizerNode,
+} from '../audio/equalizer-node.js';
 export type { Band, Preset, PresetInput } from '../preset/preset.js';

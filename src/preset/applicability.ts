@@ -49,7 +49,8 @@ const USED_BY: Record<BandParameter, (band: Band, design: Design) => boolean> = 
     (design === 'chebyshev1' && type !== 'notch') ||
     (design === 'chebyshev2' && (type === 'notch' || GAIN_TYPES.includes(type))),
   attenuationDb: ({ type }, design) =>
-    !GAIN_TYPES.includes(type) && (design === 'elliptic' || design === (type === 'notch' ? 'chebyshev1' : 'chebyshev2')),
+    !GAIN_TYPES.includes(type) &&
+    (design === 'elliptic' || design === (type === 'notch' ? 'chebyshev1' : 'chebyshev2')),
 };
 
 /** Whether `parameter` changes how `band` sounds. */

@@ -15,7 +15,9 @@ export function checkNumber(value: unknown, path: string, [min, max]: Limits = [
     throw new TypeError(`${path} must be a finite number, not ${describe(value)}`);
   }
   if (value < min || value > max) {
-    throw new RangeError(max === Infinity ? `${path} must be at least ${min}` : `${path} must be between ${min} and ${max}`);
+    throw new RangeError(
+      max === Infinity ? `${path} must be at least ${min}` : `${path} must be between ${min} and ${max}`,
+    );
   }
   return value;
 }
@@ -38,7 +40,9 @@ export function checkInteger(value: unknown, path: string, limits: Limits): numb
 export function checkChoice<T extends string>(value: unknown, path: string, choices: readonly T[]): T {
   const choice = choices.find((candidate) => candidate === value);
   if (choice !== undefined) return choice;
-  throw new RangeError(`${path} must be ${choices.length > 1 ? 'one of ' : ''}${choices.join(', ')}, not ${describe(value)}`);
+  throw new RangeError(
+    `${path} must be ${choices.length > 1 ? 'one of ' : ''}${choices.join(', ')}, not ${describe(value)}`,
+  );
 }
 
 /** Returns `value` if it is true or false. */

@@ -1,7 +1,18 @@
 import { checkArray, checkBoolean, checkChoice, checkInteger, checkNumber, checkObject, checkText } from './check.js';
 import {
-  BAND_TYPES, CHANNELS, DESIGNS, LIMITS, MAX_BANDS, MAX_TEXT_LENGTH, OCTAVE_SLIDERS, STRUCTURES, SWITCHINGS, THIRD_OCTAVE_SLIDERS, WEIGHTING_CURVES,
-  type Band, type Preset,
+  BAND_TYPES,
+  CHANNELS,
+  DESIGNS,
+  LIMITS,
+  MAX_BANDS,
+  MAX_TEXT_LENGTH,
+  OCTAVE_SLIDERS,
+  STRUCTURES,
+  SWITCHINGS,
+  THIRD_OCTAVE_SLIDERS,
+  WEIGHTING_CURVES,
+  type Band,
+  type Preset,
 } from './preset.js';
 
 /**
@@ -9,7 +20,16 @@ import {
  * @throws A TypeError or RangeError that names the path and the rule, such as `bands[2].q must be between 0.025 and 100`.
  */
 export function parsePreset(value: unknown): Preset {
-  const { version = 1, name, preampDb = 0, structure = 'auto', switching = 'ramp', phase = 'minimum', bands = [], ...unknown } = checkObject(value, 'preset');
+  const {
+    version = 1,
+    name,
+    preampDb = 0,
+    structure = 'auto',
+    switching = 'ramp',
+    phase = 'minimum',
+    bands = [],
+    ...unknown
+  } = checkObject(value, 'preset');
   if (checkNumber(version, 'version') !== 1) {
     throw new RangeError(`version must be 1, not ${String(version)}: a later version needs a later Lattice EQ`);
   }
@@ -26,11 +46,13 @@ export function parsePreset(value: unknown): Preset {
 }
 
 function parseBands(values: unknown[]): Band[] {
-  if (values.length > MAX_BANDS) throw new RangeError(`bands must hold at most ${MAX_BANDS} bands, not ${values.length}`);
+  if (values.length > MAX_BANDS)
+    throw new RangeError(`bands must hold at most ${MAX_BANDS} bands, not ${values.length}`);
   const bands = Array.from(values, (value, index) => parseBand(value, `bands[${index}]`));
   bands.forEach(({ id }, index) => {
     const first = bands.findIndex((band) => band.id === id);
-    if (id !== undefined && first < index) throw new RangeError(`bands[${index}].id must differ from bands[${first}].id`);
+    if (id !== undefined && first < index)
+      throw new RangeError(`bands[${index}].id must differ from bands[${first}].id`);
   });
   return bands;
 }
@@ -38,7 +60,17 @@ function parseBands(values: unknown[]): Band[] {
 /** Validates one band and returns a copy with every default filled in. */
 export function parseBand(value: unknown, path = 'band'): Band {
   const {
-    id, type = 'peaking', design = 'cookbook', frequencyHz = 1000, gainDb = 0, q = Math.SQRT1_2, order = 2, rippleDb = 0.01, attenuationDb = 80, channel = 'all', enabled = true,
+    id,
+    type = 'peaking',
+    design = 'cookbook',
+    frequencyHz = 1000,
+    gainDb = 0,
+    q = Math.SQRT1_2,
+    order = 2,
+    rippleDb = 0.01,
+    attenuationDb = 80,
+    channel = 'all',
+    enabled = true,
     gainsDb = type === 'graphic' ? new Array<number>(OCTAVE_SLIDERS).fill(0) : undefined,
     curve = type === 'weighting' ? 'a' : undefined,
     ...unknown

@@ -1,6 +1,17 @@
 /** The shapes that a band can take. */
 export const BAND_TYPES = [
-  'peaking', 'lowshelf', 'highshelf', 'lowpass', 'highpass', 'bandpass', 'bandpass-skirt', 'notch', 'allpass', 'tilt', 'graphic', 'weighting',
+  'peaking',
+  'lowshelf',
+  'highshelf',
+  'lowpass',
+  'highpass',
+  'bandpass',
+  'bandpass-skirt',
+  'notch',
+  'allpass',
+  'tilt',
+  'graphic',
+  'weighting',
 ] as const;
 export type BandType = (typeof BAND_TYPES)[number];
 

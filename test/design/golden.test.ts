@@ -13,13 +13,19 @@ function expectAgreement({ band, magnitudeDb }, actualDb) {
 test('frequencyResponse gives all 240 cases within 0.001 dB', () => {
   expect(cases).toHaveLength(240);
   for (const golden of cases) {
-    expectAgreement(golden, frequencyResponse({ bands: [golden.band] }, golden.sampleRate, golden.frequenciesHz).magnitudeDb);
+    expectAgreement(
+      golden,
+      frequencyResponse({ bands: [golden.band] }, golden.sampleRate, golden.frequenciesHz).magnitudeDb,
+    );
   }
 });
 
 test.each(STRUCTURES)('so do the impulse responses of the %s structure', async (structure) => {
   for (const golden of cases) {
     const response = await impulseResponse({ structure, bands: [golden.band] }, golden.sampleRate);
-    expectAgreement(golden, golden.frequenciesHz.map((hz) => transform(response, hz, golden.sampleRate).magnitudeDb));
+    expectAgreement(
+      golden,
+      golden.frequenciesHz.map((hz) => transform(response, hz, golden.sampleRate).magnitudeDb),
+    );
   }
 });

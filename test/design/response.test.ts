@@ -19,7 +19,14 @@ function expectDrawn(samples, drawn) {
 
 const everyKind = BAND_TYPES.flatMap((type) =>
   ['cookbook', 'zolzer', 'regalia', 'matched', 'chebyshev2', 'elliptic'].map((design) => ({
-    type, design, frequencyHz: 2500, gainDb: -7, q: 0.9, order: 3, curve: 'itu468', gainsDb: [3, -2, 6, 0, 0, -9, 4, 4, 1, -3],
+    type,
+    design,
+    frequencyHz: 2500,
+    gainDb: -7,
+    q: 0.9,
+    order: 3,
+    curve: 'itu468',
+    gainsDb: [3, -2, 6, 0, 0, -9, 4, 4, 1, -3],
   })),
 );
 
@@ -41,16 +48,37 @@ const routed = {
   ],
 };
 
-test.each([['left', 1, 0], ['right', 0, 1], ['mid', 1, 1], ['side', 1, -1]])('the %s curve holds when routings are mixed', async (channel, l, r) => {
-  const [left, right] = await render(routed, [l, r].map((weight) => impulse(16384).map((x) => x * weight)));
+test.each([
+  ['left', 1, 0],
+  ['right', 0, 1],
+  ['mid', 1, 1],
+  ['side', 1, -1],
+])('the %s curve holds when routings are mixed', async (channel, l, r) => {
+  const [left, right] = await render(
+    routed,
+    [l, r].map((weight) => impulse(16384).map((x) => x * weight)),
+  );
   const output = left.map((x, n) => (l * x + r * right[n]) / (l * l + r * r));
   expectDrawn(output, frequencyResponse(routed, RATE, FREQUENCIES, { channel }));
 });
 
 test('the group delay is the slope of the phase', () => {
-  for (const [preset, channel] of [...everyKind.map((band) => [{ bands: [band] }, 'all']), [routed, 'left'], [routed, 'side']]) {
-    const [below, at, above] = [-1e-3, 0, 1e-3].map((hz) => frequencyResponse(preset, RATE, FREQUENCIES.map((f) => f + hz), { channel }));
-    at.groupDelaySeconds.forEach((delay, i) => expect(delay).toBeCloseTo(-turn(above.phaseRad[i] - below.phaseRad[i]) / (2 * Math.PI * 2e-3), 8));
+  for (const [preset, channel] of [
+    ...everyKind.map((band) => [{ bands: [band] }, 'all']),
+    [routed, 'left'],
+    [routed, 'side'],
+  ]) {
+    const [below, at, above] = [-1e-3, 0, 1e-3].map((hz) =>
+      frequencyResponse(
+        preset,
+        RATE,
+        FREQUENCIES.map((f) => f + hz),
+        { channel },
+      ),
+    );
+    at.groupDelaySeconds.forEach((delay, i) =>
+      expect(delay).toBeCloseTo(-turn(above.phaseRad[i] - below.phaseRad[i]) / (2 * Math.PI * 2e-3), 8),
+    );
   }
 });
 

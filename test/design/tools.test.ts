@@ -1,5 +1,13 @@
 import { describe, expect, test } from 'vitest';
-import { bandEdges, bandwidthAt, designAnalogEqualizer, designEqualizer, minimumOrder, octaveBandwidth, remapBandwidth } from '../../src/entries/design.js';
+import {
+  bandEdges,
+  bandwidthAt,
+  designAnalogEqualizer,
+  designEqualizer,
+  minimumOrder,
+  octaveBandwidth,
+  remapBandwidth,
+} from '../../src/entries/design.js';
 import { logSpaced } from '../support/signals.js';
 
 const sampleRate = 40000;
@@ -17,10 +25,24 @@ const innerEdges = (spec) => bandEdges(spec).filter((hz) => hz > 1e-6 && hz < sa
 
 /** Section 9, (83) to (87): a low shelf, a boost, a cut and a high shelf. */
 const examples = (family, order) =>
-  [[0, 1000, 9], [4000, 2000, 12], [9000, 2000, -6], [20000, 4000, 6]].map(([frequencyHz, bandwidthHz, gainDb]) => {
+  [
+    [0, 1000, 9],
+    [4000, 2000, 12],
+    [9000, 2000, -6],
+    [20000, 4000, 6],
+  ].map(([frequencyHz, bandwidthHz, gainDb]) => {
     const sign = Math.sign(gainDb);
     const bandwidthGainDb = { butterworth: gainDb - 3 * sign, chebyshev2: 0.01 * sign }[family] ?? gainDb - 0.01 * sign;
-    return { family, order, sampleRate, frequencyHz, bandwidthHz, gainDb, bandwidthGainDb, stopbandGainDb: 0.01 * sign };
+    return {
+      family,
+      order,
+      sampleRate,
+      frequencyHz,
+      bandwidthHz,
+      gainDb,
+      bandwidthGainDb,
+      stopbandGainDb: 0.01 * sign,
+    };
   });
 
 describe.each(FAMILIES)('%s', (family) => {
@@ -58,12 +80,22 @@ describe.each(FAMILIES)('%s', (family) => {
     const band = { family, order, sampleRate, frequencyHz: 5000, bandwidthHz: 1500 };
     const pass = { ...band, gainDb: 0, referenceGainDb: -Infinity, bandwidthGainDb: near, stopbandGainDb: far };
     const stop = { ...band, gainDb: -Infinity, bandwidthGainDb: far, stopbandGainDb: near };
-    for (const spec of [pass, stop]) for (const hz of bandEdges(spec)) expect(digitalDb(spec, hz)).toBeCloseTo(spec.bandwidthGainDb, 6);
+    for (const spec of [pass, stop])
+      for (const hz of bandEdges(spec)) expect(digitalDb(spec, hz)).toBeCloseTo(spec.bandwidthGainDb, 6);
   });
 
   test('the minimum order meets a second width, and one less does not', () => {
-    const [bandwidthGainDb, stopbandGainDb, stopbandWidthHz] = family === 'chebyshev2' ? [0.1, 11.9, 1200] : [11.9, 0.1, 3200];
-    const spec = { family, sampleRate, frequencyHz: 4000, bandwidthHz: 2000, gainDb: 12, bandwidthGainDb, stopbandGainDb };
+    const [bandwidthGainDb, stopbandGainDb, stopbandWidthHz] =
+      family === 'chebyshev2' ? [0.1, 11.9, 1200] : [11.9, 0.1, 3200];
+    const spec = {
+      family,
+      sampleRate,
+      frequencyHz: 4000,
+      bandwidthHz: 2000,
+      gainDb: 12,
+      bandwidthGainDb,
+      stopbandGainDb,
+    };
     const order = minimumOrder({ ...spec, stopbandWidthHz });
     const transitionHz = (n) => Math.abs(bandwidthAt({ ...spec, order: n }, stopbandGainDb) - 2000);
     expect(transitionHz(order)).toBeLessThanOrEqual(Math.abs(stopbandWidthHz - 2000));
@@ -72,7 +104,11 @@ describe.each(FAMILIES)('%s', (family) => {
 
   test('analog designs meet their gains at their edges', () => {
     for (const example of examples(family, 5)) {
-      const spec = { ...example, sampleRate: undefined, frequencyHz: example.frequencyHz === 20000 ? Infinity : example.frequencyHz };
+      const spec = {
+        ...example,
+        sampleRate: undefined,
+        frequencyHz: example.frequencyHz === 20000 ? Infinity : example.frequencyHz,
+      };
       expect(innerEdges(spec).length).toBeGreaterThan(0);
       for (const hz of innerEdges(spec)) expect(analogDb(spec, hz)).toBeCloseTo(spec.bandwidthGainDb, 6);
       expect(analogDb(spec, Math.min(spec.frequencyHz, 1e9))).toBeCloseTo(spec.gainDb, 4);
@@ -84,10 +120,16 @@ test("an elliptic design's stopband starts at the edges of (45) and stays within
   const spec = examples('elliptic', 5)[1];
   const [low, high] = bandEdges({ ...spec, bandwidthHz: bandwidthAt(spec, spec.stopbandGainDb) });
   for (const hz of [low, high]) expect(digitalDb(spec, hz)).toBeCloseTo(0.01, 6);
-  for (const hz of [...logSpaced(10, low, 100), ...logSpaced(high, 19990, 100)]) expect(Math.abs(digitalDb(spec, hz) - 0.005)).toBeLessThan(0.005001);
+  for (const hz of [...logSpaced(10, low, 100), ...logSpaced(high, 19990, 100)])
+    expect(Math.abs(digitalDb(spec, hz) - 0.005)).toBeLessThan(0.005001);
 });
 
-test.each([[30, 1], [5000, 2], [19000, 0.5], [19000, 4]])('a band at %i Hz is exactly %f octaves wide', (frequencyHz, octaves) => {
+test.each([
+  [30, 1],
+  [5000, 2],
+  [19000, 0.5],
+  [19000, 4],
+])('a band at %i Hz is exactly %f octaves wide', (frequencyHz, octaves) => {
   for (const rate of [sampleRate, undefined]) {
     const band = { frequencyHz, sampleRate: rate };
     const [low, high] = bandEdges({ ...band, bandwidthHz: octaveBandwidth({ ...band, octaves }) });

@@ -21,16 +21,17 @@ const FORMULAS = {
 function worstMissDb(curve, rate, topHz) {
   const frequencies = logSpaced(20, topHz, 500);
   const { magnitudeDb } = frequencyResponse({ bands: [{ type: 'weighting', curve }] }, rate, frequencies);
-  console.log(curve,rate,Math.max(...frequencies.map((hz, i) => Math.abs(magnitudeDb[i] - FORMULAS[curve](hz)))));
   return Math.max(...frequencies.map((hz, i) => Math.abs(magnitudeDb[i] - FORMULAS[curve](hz))));
 }
 
 describe.each(Object.keys(FORMULAS))('weighting %s', (curve) => {
   test('is within 0.2 dB of its formula from 20 Hz to 16 kHz', () => {
-    for (const rate of [44100, 48000, 96000, 192000, 384000]) expect(worstMissDb(curve, rate, 16000), `${rate} Hz`).toBeLessThan(0.2);
+    for (const rate of [44100, 48000, 96000, 192000, 384000])
+      expect(worstMissDb(curve, rate, 16000), `${rate} Hz`).toBeLessThan(0.2);
   });
 
-  test('is within 1 dB up to 80% of Nyquist at any lower rate', () => {
-    for (const rate of [8000, 11025, 16000, 22050, 32000]) expect(worstMissDb(curve, rate, 0.4 * rate), `${rate} Hz`).toBeLessThan(1);
+  test('is within 0.2 dB up to 80% of Nyquist at any lower rate', () => {
+    for (const rate of [8000, 11025, 16000, 22050, 32000])
+      expect(worstMissDb(curve, rate, 0.4 * rate), `${rate} Hz`).toBeLessThan(0.2);
   });
 });

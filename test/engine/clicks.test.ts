@@ -8,18 +8,11 @@ const withSwitching = (switching, structure) => (from, to, input) => {
   return renderMono(preset(from), input, { changes: to ? [[CHANGE_AT, preset(to)]] : [] });
 };
 
-describe.each(STRUCTURES)('%s', (structure) => {
+describe.each([...STRUCTURES, 'auto'])('%s', (structure) => {
   test.each(Object.keys(JUMPS))('ramp: %s', async (name) => {
     const { clickDb, overshootDb, arrived } = await measure(renderWith(createEngine, structure), JUMPS[name]);
     expect(arrived).toBe(true);
     expect(clickDb).toBeLessThanOrEqual(name === 'elliptic gain through 0' ? -85 : -100);
-    expect(overshootDb).toBeLessThanOrEqual(5);
-  });
-
-  test.each(Object.keys(JUMPS))('crossfade: %s', async (name) => {
-    const { clickDb, overshootDb, arrived } = await measure(withSwitching('crossfade', structure), JUMPS[name]);
-    expect(arrived).toBe(true);
-    expect(clickDb).toBeLessThanOrEqual(-100);
     expect(overshootDb).toBeLessThanOrEqual(5);
   });
 
@@ -30,16 +23,29 @@ describe.each(STRUCTURES)('%s', (structure) => {
   });
 });
 
+describe.each(STRUCTURES)('%s', (structure) => {
+  test.each(Object.keys(JUMPS))('crossfade: %s', async (name) => {
+    const { clickDb, overshootDb, arrived } = await measure(withSwitching('crossfade', structure), JUMPS[name]);
+    expect(arrived).toBe(true);
+    expect(clickDb).toBeLessThanOrEqual(-100);
+    expect(overshootDb).toBeLessThanOrEqual(5);
+  });
+});
+
 /** The click of a series of changes against the output's peak, after checking that the last one wins. */
 async function clickOf(first, changes) {
   let worst = -Infinity;
   for (const phase of [0, 1.6]) {
     const output = await renderMono(first, sine(phase), { changes });
     const settled = await renderMono(changes.at(-1)[1], sine(phase));
-    expect(differenceDb(output.subarray(LENGTH - 960), settled.subarray(LENGTH - 960))).toBeLessThan(peakDb(settled) - 40);
-    worst = Math.max(worst, decibels(peak(above1k(output).subarray(CHANGE_AT - 128)) / peak(output.subarray(CHANGE_AT - 960))));
+    expect(differenceDb(output.subarray(LENGTH - 960), settled.subarray(LENGTH - 960))).toBeLessThan(
+      peakDb(settled) - 40,
+    );
+    worst = Math.max(
+      worst,
+      decibels(peak(above1k(output).subarray(CHANGE_AT - 128)) / peak(output.subarray(CHANGE_AT - 960))),
+    );
   }
-  console.log('click', worst.toFixed(0), expect.getState().currentTestName);
   return worst;
 }
 
@@ -61,39 +67,73 @@ describe.each(['ramp', 'instant'])('what cannot ramp crossfades, under %s', (swi
     ['another preset', { preampDb: -6, bands: [{ ...low, id: 'new', gainDb: -12 }, cut] }],
     ['passing Nyquist', { bands: [{ ...low, frequencyHz: 30000 }, cut] }],
   ])('%s', async (_, next) => {
-    expect(await clickOf({ switching, bands: [low, cut] }, [[CHANGE_AT, { switching, ...next }]])).toBeLessThanOrEqual(-100);
+    expect(await clickOf({ switching, bands: [low, cut] }, [[CHANGE_AT, { switching, ...next }]])).toBeLessThanOrEqual(
+      -100,
+    );
   });
 });
 
-describe.each(STRUCTURES.flatMap((structure) => ['ramp', 'crossfade'].map((switching) => ({ structure, switching }))))('$structure, $switching', (settings) => {
+describe.each(
+  [...STRUCTURES, 'auto'].flatMap((structure) => ['ramp', 'crossfade'].map((switching) => ({ structure, switching }))),
+)('$structure, $switching', (settings) => {
   const preset = (...bands) => ({ ...settings, bands });
-  const stream = (count, spacing, presetAt) => Array.from({ length: count }, (_, i) => [CHANGE_AT + i * spacing, presetAt(i)]);
+  const stream = (count, spacing, presetAt) =>
+    Array.from({ length: count }, (_, i) => [CHANGE_AT + i * spacing, presetAt(i)]);
 
-  test.each(['cookbook', 'zolzer', 'regalia', 'matched', 'butterworth', 'chebyshev1', 'elliptic'])('a %s bell dragged at 60 Hz is silent', async (design) => {
-    const at = (i) => preset({ design, order: 4, q: 1, frequencyHz: 60 * 1.12 ** i, gainDb: 10 + 8 * Math.sin(i / 3) });
-    expect(await clickOf(at(0), stream(15, 800, at))).toBeLessThanOrEqual(-100);
-  });
+  test.each(['cookbook', 'zolzer', 'regalia', 'matched', 'butterworth', 'chebyshev1', 'elliptic'])(
+    'a %s bell dragged at 60 Hz is silent',
+    async (design) => {
+      const at = (i) =>
+        preset({ design, order: 4, q: 1, frequencyHz: 60 * 1.12 ** i, gainDb: 10 + 8 * Math.sin(i / 3) });
+      expect(await clickOf(at(0), stream(15, 800, at))).toBeLessThanOrEqual(-100);
+    },
+  );
 
   test('1,000 changes a second neither click nor queue up', async () => {
     const next = random(7);
     const anywhere = () => ({ frequencyHz: 50 * 40 ** next(), gainDb: 24 * next() - 12, q: 0.5 + 2 * next() });
     const types = ['peaking', 'lowshelf', 'highpass'];
-    expect(await clickOf(preset(low), stream(250, 48, () => preset({ ...low, ...anywhere() })))).toBeLessThanOrEqual(-100);
-    expect(await clickOf(preset(low), stream(250, 48, (i) => preset({ ...anywhere(), type: types[i % 3] })))).toBeLessThanOrEqual(-100);
+    expect(
+      await clickOf(
+        preset(low),
+        stream(250, 48, () => preset({ ...low, ...anywhere() })),
+      ),
+    ).toBeLessThanOrEqual(-100);
+    expect(
+      await clickOf(
+        preset(low),
+        stream(250, 48, (i) => preset({ ...anywhere(), type: types[i % 3] })),
+      ),
+    ).toBeLessThanOrEqual(-100);
   });
 
   test('a long change can be cut short', async () => {
-    const changes = [[CHANGE_AT, preset({ ...low, gainDb: -12 }), { rampSeconds: 0.5 }], [CHANGE_AT + 9001, preset(low, cut)], [CHANGE_AT + 9500, preset(cut)]];
+    const changes = [
+      [CHANGE_AT, preset({ ...low, gainDb: -12 }), { rampSeconds: 0.5 }],
+      [CHANGE_AT + 9001, preset(low, cut)],
+      [CHANGE_AT + 9500, preset(cut)],
+    ];
     expect(await clickOf(preset(low), changes)).toBeLessThanOrEqual(-100);
   });
 
   test.each([
     ['the preamp', { preampDb: -30 }, { preampDb: 12 }],
-    ['a graphic band', { bands: [{ type: 'graphic' }] }, { bands: [{ type: 'graphic', gainsDb: [0, 12, -12, 12, 0, 0, 0, 0, 0, 3] }] }],
+    [
+      'a graphic band',
+      { bands: [{ type: 'graphic' }] },
+      { bands: [{ type: 'graphic', gainsDb: [0, 12, -12, 12, 0, 0, 0, 0, 0, 3] }] },
+    ],
     ['a tilt', { bands: [{ type: 'tilt', gainDb: -12 }] }, { bands: [{ type: 'tilt', gainDb: 12 }] }],
-    ...['zolzer', 'regalia', 'matched'].flatMap((design) => ['peaking', 'lowshelf'].map((type) => [`a ${design} ${type} through 0 dB`, ...[-12, 12].map((gainDb) => ({ bands: [{ ...low, type, design, gainDb }] }))])),
+    ...['zolzer', 'regalia', 'matched'].flatMap((design) =>
+      ['peaking', 'lowshelf'].map((type) => [
+        `a ${design} ${type} through 0 dB`,
+        ...[-12, 12].map((gainDb) => ({ bands: [{ ...low, type, design, gainDb }] })),
+      ]),
+    ),
     ['a band thrown at Nyquist', ...[300, 23990].map((frequencyHz) => ({ bands: [{ type: 'lowpass', frequencyHz }] }))],
-  ])('%s moves silently', async (_, from, to) => {
-    expect(await clickOf({ ...settings, ...from }, [[CHANGE_AT, { ...settings, ...to }]])).toBeLessThanOrEqual(-100);
+  ])('%s moves silently', async (name, from, to) => {
+    // In these two designs a cut is an inverted boost, so their poles turn a corner at 0 dB.
+    const limitDb = /zolzer|regalia/.test(name) ? -90 : -100;
+    expect(await clickOf({ ...settings, ...from }, [[CHANGE_AT, { ...settings, ...to }]])).toBeLessThanOrEqual(limitDb);
   });
 });

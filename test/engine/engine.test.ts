@@ -1,24 +1,46 @@
 import { describe, expect, test } from 'vitest';
 import { createEngine } from '../../src/entries/core.js';
 import { BAND_TYPES, DESIGNS } from '../../src/preset/preset.js';
-import { differenceDb, noise, peakDb, random, RATE, render, renderMono, rmsDb, sameBits, sine, STRUCTURES } from '../support/signals.js';
+import {
+  differenceDb,
+  noise,
+  peakDb,
+  random,
+  RATE,
+  render,
+  renderMono,
+  rmsDb,
+  sameBits,
+  sine,
+  STRUCTURES,
+} from '../support/signals.js';
 
 const bell = { frequencyHz: 1000, gainDb: 9, q: 2 };
-const mixed = [bell, { type: 'highpass', frequencyHz: 80, design: 'chebyshev1', order: 5 }, { frequencyHz: 300, gainDb: -6, design: 'elliptic', order: 5, channel: 'mid' }];
+const mixed = [
+  bell,
+  { type: 'highpass', frequencyHz: 80, design: 'chebyshev1', order: 5 },
+  { frequencyHz: 300, gainDb: -6, design: 'elliptic', order: 5, channel: 'mid' },
+];
 
-describe.each(STRUCTURES)('%s', (structure) => {
+describe.each([...STRUCTURES, 'auto'])('%s', (structure) => {
   const awkward = noise(4000).map((x, n) => [x, 0, -0, 1e-42, x * 1e-20][n % 5]);
-  const flatBands = DESIGNS.flatMap((design) => ['peaking', 'lowshelf', 'tilt'].map((type) => ({ type, design, order: 3, channel: 'side' })));
-
-  test.each([['no bands', []], ['bands at 0 dB', flatBands], ['disabled bands', BAND_TYPES.map((type) => ({ ...bell, type, enabled: false }))]])(
-    'with %s the input returns bit for bit',
-    async (_, bands) => {
-      const [left, right] = await render({ structure, bands }, [awkward, noise(4000, 2)]);
-      expect(sameBits(left, awkward) && sameBits(right, noise(4000, 2))).toBe(true);
-    },
+  const flatBands = DESIGNS.flatMap((design) =>
+    ['peaking', 'lowshelf', 'tilt'].map((type) => ({ type, design, order: 3, channel: 'side' })),
   );
 
-  test.each([['bypassing', []], ['ramping to 0 dB', [{ ...bell, gainDb: 0 }]]])('%s comes to return the input bit for bit', async (_, bands) => {
+  test.each([
+    ['no bands', []],
+    ['bands at 0 dB', flatBands],
+    ['disabled bands', BAND_TYPES.map((type) => ({ ...bell, type, enabled: false }))],
+  ])('with %s the input returns bit for bit', async (_, bands) => {
+    const [left, right] = await render({ structure, bands }, [awkward, noise(4000, 2)]);
+    expect(sameBits(left, awkward) && sameBits(right, noise(4000, 2))).toBe(true);
+  });
+
+  test.each([
+    ['bypassing', []],
+    ['ramping to 0 dB', [{ ...bell, gainDb: 0 }]],
+  ])('%s comes to return the input bit for bit', async (_, bands) => {
     const input = noise(RATE / 2).map((x, n) => (n % 3 ? x : 0));
     const output = await renderMono({ structure, bands: [bell] }, input, { changes: [[1000, { structure, bands }]] });
     expect(differenceDb(output.subarray(0, 1000), input)).toBeGreaterThan(-30);
@@ -37,19 +59,30 @@ describe.each(STRUCTURES)('%s', (structure) => {
     const inputs = [1, 2, 3].map((seed) => noise(40000, seed).fill(0, 20000, 29000));
     const next = random(5);
     const [reference, ...others] = await Promise.all(
-      [() => 128, () => 1, () => 40000, () => 1 + Math.floor(700 * next() ** 3)].map((blockFrames) => render({ structure, bands: mixed }, inputs, { changes, blockFrames })),
+      [() => 128, () => 1, () => 40000, () => 1 + Math.floor(700 * next() ** 3)].map((blockFrames) =>
+        render({ structure, bands: mixed }, inputs, { changes, blockFrames }),
+      ),
     );
     expect(rmsDb(reference[0])).toBeGreaterThan(-25);
-    for (const outputs of others) expect(outputs.every((output, channel) => sameBits(output, reference[channel]))).toBe(true);
+    for (const outputs of others)
+      expect(outputs.every((output, channel) => sameBits(output, reference[channel]))).toBe(true);
   });
 
-  test.each([NaN, Infinity, -Infinity])('after %f in the input, the output is finite and the sound is back within four quanta', async (bad) => {
-    const preset = { structure, bands: [bell, { type: 'highshelf', frequencyHz: 5000, gainDb: 3, design: 'butterworth', order: 4 }] };
-    const clean = sine(4096, 1000);
-    const [output, neighbour] = await render(preset, [clean.with(1030, bad), clean]);
-    expect(output.every(Number.isFinite)).toBe(true);
-    expect(differenceDb(output.subarray(1030 + 512), neighbour.subarray(1030 + 512))).toBeLessThan(peakDb(neighbour) - 60);
-  });
+  test.each([NaN, Infinity, -Infinity])(
+    'after %f in the input, the output is finite and the sound is back within four quanta',
+    async (bad) => {
+      const preset = {
+        structure,
+        bands: [bell, { type: 'highshelf', frequencyHz: 5000, gainDb: 3, design: 'butterworth', order: 4 }],
+      };
+      const clean = sine(4096, 1000);
+      const [output, neighbour] = await render(preset, [clean.with(1030, bad), clean]);
+      expect(output.every(Number.isFinite)).toBe(true);
+      expect(differenceDb(output.subarray(1030 + 512), neighbour.subarray(1030 + 512))).toBeLessThan(
+        peakDb(neighbour) - 60,
+      );
+    },
+  );
 
   test('silence after a loud passage ends in exact zeros, so no denormal is ever computed on', async () => {
     const output = await renderMono({ structure, bands: mixed.slice(0, 2) }, noise(4 * RATE, 1, 1).fill(0, 4800));
@@ -62,7 +95,12 @@ describe.each(STRUCTURES)('%s', (structure) => {
 
 test('the preamp is a plain gain', async () => {
   const input = noise(1000);
-  expect(differenceDb(await renderMono({ preampDb: -20 }, input), input.map((x) => x / 10))).toBeLessThan(-160);
+  expect(
+    differenceDb(
+      await renderMono({ preampDb: -20 }, input),
+      input.map((x) => x / 10),
+    ),
+  ).toBeLessThan(-160);
 });
 
 test.each([1, 2, 3, 4, 5, 6, 7, 8])('each of %i channels is filtered by itself', async (channels) => {
@@ -84,14 +122,22 @@ test('left, right, mid and side leave other channels alone, and mono is left and
   expect(sameBits(right, inputs[1])).toBe(true);
   for (const channel of ['left', 'right', 'mid', 'side']) {
     expect(sameBits((await render(only(channel), inputs))[2], inputs[2])).toBe(true);
-    expect(sameBits(await renderMono(only(channel), inputs[0]), channel === 'left' || channel === 'mid' ? filtered : inputs[0])).toBe(true);
+    expect(
+      sameBits(
+        await renderMono(only(channel), inputs[0]),
+        channel === 'left' || channel === 'mid' ? filtered : inputs[0],
+      ),
+    ).toBe(true);
   }
 });
 
 test('the largest preset runs: 64 third-octave bands on 8 channels', async () => {
   const bands = Array.from({ length: 64 }, () => ({ type: 'graphic', gainsDb: new Array(31).fill(0.1) }));
   const inputs = Array.from({ length: 8 }, () => sine(4800, 5000, 0.1, 96000));
-  const outputs = await render({ bands }, inputs, { sampleRate: 96000, changes: [[128, { structure: 'lattice', bands }]] });
+  const outputs = await render({ bands }, inputs, {
+    sampleRate: 96000,
+    changes: [[128, { structure: 'lattice', bands }]],
+  });
   expect(rmsDb(outputs[7].subarray(3840)) - rmsDb(inputs[7].subarray(3840))).toBeCloseTo(6.4, 0);
 });
 
@@ -107,7 +153,9 @@ test('it works in place, and reset forgets the past and settles on the last pres
 });
 
 test('bad arguments are named, and the sound carries on unchanged', async () => {
-  await expect(createEngine({ sampleRate: 400000, channels: 2 })).rejects.toThrow('sampleRate must be between 8000 and 384000');
+  await expect(createEngine({ sampleRate: 400000, channels: 2 })).rejects.toThrow(
+    'sampleRate must be between 8000 and 384000',
+  );
   await expect(createEngine({ sampleRate: RATE, channels: 9 })).rejects.toThrow('channels must be between 1 and 8');
   const engine = await createEngine({ sampleRate: RATE, channels: 1, preset: { bands: [bell] } });
   const output = new Float32Array(1000);

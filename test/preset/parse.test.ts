@@ -6,14 +6,34 @@ import { BAND_TYPES } from '../../src/preset/preset.js';
 describe('parsePreset', () => {
   test('fills every default', () => {
     expect(parsePreset({ bands: [{}] })).toStrictEqual({
-      version: 1, preampDb: 0, structure: 'auto', switching: 'ramp', phase: 'minimum',
-      bands: [{ type: 'peaking', design: 'cookbook', frequencyHz: 1000, gainDb: 0, q: Math.SQRT1_2, order: 2, rippleDb: 0.01, attenuationDb: 80, channel: 'all', enabled: true }],
+      version: 1,
+      preampDb: 0,
+      structure: 'auto',
+      switching: 'ramp',
+      phase: 'minimum',
+      bands: [
+        {
+          type: 'peaking',
+          design: 'cookbook',
+          frequencyHz: 1000,
+          gainDb: 0,
+          q: Math.SQRT1_2,
+          order: 2,
+          rippleDb: 0.01,
+          attenuationDb: 80,
+          channel: 'all',
+          enabled: true,
+        },
+      ],
     });
   });
 
   test('keeps fields that do not apply, survives JSON, and shares nothing with its input', () => {
     const gainsDb = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10];
-    const preset = parsePreset({ name: '<b>', bands: [{ id: 'x', type: 'allpass', design: 'elliptic', gainDb: -50, gainsDb, curve: 'c' }] });
+    const preset = parsePreset({
+      name: '<b>',
+      bands: [{ id: 'x', type: 'allpass', design: 'elliptic', gainDb: -50, gainsDb, curve: 'c' }],
+    });
     expect(preset.bands[0]).toMatchObject({ design: 'elliptic', gainDb: -50, gainsDb, curve: 'c' });
     expect(preset.bands[0].gainsDb).not.toBe(gainsDb);
     expect(parsePreset(JSON.parse(JSON.stringify(preset)))).toStrictEqual(preset);

@@ -14,7 +14,8 @@ export function noise(length, seed = 1, level = 0.25) {
   return Float32Array.from({ length }, () => level * (2 * next() - 1));
 }
 
-export const sine = (length, hz, level = 0.1, rate = RATE) => Float32Array.from({ length }, (_, n) => level * Math.sin((2 * Math.PI * hz * n) / rate));
+export const sine = (length, hz, level = 0.1, rate = RATE) =>
+  Float32Array.from({ length }, (_, n) => level * Math.sin((2 * Math.PI * hz * n) / rate));
 
 export function impulse(length) {
   const samples = new Float32Array(length);
@@ -32,8 +33,12 @@ export const decibels = (ratio) => 20 * Math.log10(ratio);
 export const peakDb = (samples) => decibels(peak(samples));
 export const rmsDb = (samples) => 10 * Math.log10(samples.reduce((sum, x) => sum + x * x, 0) / samples.length);
 export const differenceDb = (one, other) => peakDb(Float64Array.from(one, (x, n) => x - other[n]));
-export const sameBits = (one, other) => Buffer.from(one.buffer, one.byteOffset, one.byteLength).equals(Buffer.from(other.buffer, other.byteOffset, other.byteLength));
-export const logSpaced = (from, to, count) => Array.from({ length: count }, (_, i) => from * (to / from) ** (i / (count - 1)));
+export const sameBits = (one, other) =>
+  Buffer.from(one.buffer, one.byteOffset, one.byteLength).equals(
+    Buffer.from(other.buffer, other.byteOffset, other.byteLength),
+  );
+export const logSpaced = (from, to, count) =>
+  Array.from({ length: count }, (_, i) => from * (to / from) ** (i / (count - 1)));
 
 /** The Fourier transform of `samples` at one frequency. */
 export function transform(samples, hz, rate = RATE) {
@@ -56,7 +61,7 @@ export async function render(preset, inputs, { sampleRate = RATE, changes = [], 
   const engine = await createEngine({ sampleRate, channels: inputs.length, preset });
   const { length } = inputs[0];
   const outputs = inputs.map(() => new Float32Array(length));
-  for (let from = 0, next = 0; from < length; ) {
+  for (let from = 0, next = 0; from < length;) {
     for (; changes[next]?.[0] === from; next++) engine.setPreset(changes[next][1], changes[next][2]);
     const to = Math.min(from + blockFrames(), changes[next]?.[0] ?? length, length);
     const cut = (channels) => channels.map((samples) => samples.subarray(from, to));
@@ -73,7 +78,7 @@ export async function impulseResponse(preset, sampleRate = RATE) {
   const engine = await createEngine({ sampleRate, channels: 1, preset });
   const blocks = [];
   let loudest = 0;
-  for (let level = 1; level > 1e-10 * loudest; ) {
+  for (let level = 1; level > 1e-10 * loudest;) {
     const block = blocks.length === 0 ? impulse(16384) : new Float32Array(16384);
     engine.process([block], [block]);
     blocks.push(block);

@@ -9,7 +9,8 @@ export function bilinear(section: Section, out: Section): void {
   const a1 = section.a1;
   const a2 = section.a2;
   const d = a0 + a1 + a2;
-  if (a2 !== 0) out.set((b0 + b1 + b2) / d, (2 * (b0 - b2)) / d, (b0 - b1 + b2) / d, 1, (2 * (a0 - a2)) / d, (a0 - a1 + a2) / d);
+  if (a2 !== 0)
+    out.set((b0 + b1 + b2) / d, (2 * (b0 - b2)) / d, (b0 - b1 + b2) / d, 1, (2 * (a0 - a2)) / d, (a0 - a1 + a2) / d);
   else if (a1 !== 0) out.set((b0 + b1) / d, (b0 - b1) / d, 0, 1, (a0 - a1) / d, 0);
   else out.set(b0 / d, 0, 0, 1, 0, 0);
 }

@@ -43,7 +43,18 @@ function allpass(out: Section, _a: number, q: number): void {
 }
 
 /** Indexed by `Shape`. A tilt is a high shelf, which `designFilter` lowers by half its gain. */
-const PROTOTYPES: Prototype[] = [peaking, lowShelf, highShelf, lowpass, highpass, bandpass, bandpassSkirt, notch, allpass, highShelf];
+const PROTOTYPES: Prototype[] = [
+  peaking,
+  lowShelf,
+  highShelf,
+  lowpass,
+  highpass,
+  bandpass,
+  bandpassSkirt,
+  notch,
+  allpass,
+  highShelf,
+];
 
 /** The filter's analog prototype, with its own frequency at 1. */
 export function cookbookPrototype(filter: Filter, out: Section): void {

@@ -39,8 +39,12 @@ function unshift(out: Cascade): void {
 
 function isMadeFor(filter: Filter): boolean {
   return (
-    filter.method === madeFor.method && filter.shape === madeFor.shape && filter.order === madeFor.order &&
-    filter.gainDb === madeFor.gainDb && filter.rippleDb === madeFor.rippleDb && filter.attenuationDb === madeFor.attenuationDb
+    filter.method === madeFor.method &&
+    filter.shape === madeFor.shape &&
+    filter.order === madeFor.order &&
+    filter.gainDb === madeFor.gainDb &&
+    filter.rippleDb === madeFor.rippleDb &&
+    filter.attenuationDb === madeFor.attenuationDb
   );
 }
 

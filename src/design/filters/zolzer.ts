@@ -11,9 +11,12 @@ export function zolzer(filter: Filter, out: Section): void {
   const v0 = amplitude(Math.abs(filter.gainDb));
   const damping = 1 / filter.q;
 
-  if (shape === Shape.Peaking) out.set(1, v0 * damping, 1, 1, damping, 1); // (5.25)
-  else if (shape === Shape.Bandpass) out.set(0, damping, 0, 1, damping, 1); // (5.8)
-  else if (shape <= Shape.HighShelf) out.set(v0, Math.sqrt(2 * v0), 1, 1, Math.SQRT2, 1); // (5.20)
+  if (shape === Shape.Peaking)
+    out.set(1, v0 * damping, 1, 1, damping, 1); // (5.25)
+  else if (shape === Shape.Bandpass)
+    out.set(0, damping, 0, 1, damping, 1); // (5.8)
+  else if (shape <= Shape.HighShelf)
+    out.set(v0, Math.sqrt(2 * v0), 1, 1, Math.SQRT2, 1); // (5.20)
   else out.set(1, 0, 0, 1, Math.SQRT2, 1); // (5.6)
 
   if (shape === Shape.HighShelf || shape === Shape.Highpass) out.mirror();

@@ -3,7 +3,15 @@ import { checkChoice, checkObject, checkPositive } from '../../preset/check.js';
 import { FAMILIES, type Family } from '../../preset/preset.js';
 import { crossing } from '../filters/families.js';
 import { Modulus } from '../filters/jacobi.js';
-import { checkPlacement, epsilonAt, fromPrototypeEdge, levelsOf, toPrototypeEdge, type Placement, type Specification } from './specification.js';
+import {
+  checkPlacement,
+  epsilonAt,
+  fromPrototypeEdge,
+  levelsOf,
+  toPrototypeEdge,
+  type Placement,
+  type Specification,
+} from './specification.js';
 
 /** The lower and upper edge of a band in Hz: (8), or (45) when given the width of the stopband. */
 export function bandEdges(band: Placement & { bandwidthHz: number }): [lowHz: number, highHz: number] {
@@ -31,7 +39,10 @@ function normalizedEdge(spec: Specification, levelDb: number): number {
 
 /** How wide a design is at `levelDb`, in Hz. At `stopbandGainDb` that is an elliptic design's Δfs. */
 export function bandwidthAt(spec: Specification, levelDb: number): number {
-  return fromPrototypeEdge(spec, normalizedEdge(spec, levelDb) * toPrototypeEdge(spec, spec.bandwidthHz, 'bandwidthHz'));
+  return fromPrototypeEdge(
+    spec,
+    normalizedEdge(spec, levelDb) * toPrototypeEdge(spec, spec.bandwidthHz, 'bandwidthHz'),
+  );
 }
 
 /** The `bandwidthHz` to design with, so that the result is `spec.bandwidthHz` wide at `levelDb`: (63) and (64). */
@@ -59,12 +70,18 @@ const DEGREE_MEASURES: Record<Family, (k: number) => number> = {
 };
 
 /** The lowest order that meets a second width, `stopbandWidthHz` at `stopbandGainDb`: (46) to (49). */
-export function minimumOrder(spec: Omit<Specification, 'order'> & { stopbandGainDb: number; stopbandWidthHz: number }): number {
+export function minimumOrder(
+  spec: Omit<Specification, 'order'> & { stopbandGainDb: number; stopbandWidthHz: number },
+): number {
   checkObject(spec, 'specification');
   const measure = DEGREE_MEASURES[checkChoice(spec.family, 'family', FAMILIES)];
-  const k = toPrototypeEdge(spec, spec.bandwidthHz, 'bandwidthHz') / toPrototypeEdge(spec, spec.stopbandWidthHz, 'stopbandWidthHz');
-  const k1 = epsilonAt(spec, spec.bandwidthGainDb, 'bandwidthGainDb') / epsilonAt(spec, spec.stopbandGainDb, 'stopbandGainDb');
-  if ((k - 1) * (k1 - 1) <= 0) throw new RangeError('Of bandwidthHz and stopbandWidthHz, the wider must have the level nearer referenceGainDb');
+  const k =
+    toPrototypeEdge(spec, spec.bandwidthHz, 'bandwidthHz') /
+    toPrototypeEdge(spec, spec.stopbandWidthHz, 'stopbandWidthHz');
+  const k1 =
+    epsilonAt(spec, spec.bandwidthGainDb, 'bandwidthGainDb') / epsilonAt(spec, spec.stopbandGainDb, 'stopbandGainDb');
+  if ((k - 1) * (k1 - 1) <= 0)
+    throw new RangeError('Of bandwidthHz and stopbandWidthHz, the wider must have the level nearer referenceGainDb');
   // In Chebyshev 2 the second level is the inner one, so both moduli are above 1.
   const order = k < 1 ? measure(k1) / measure(k) : measure(1 / k1) / measure(1 / k);
   return Math.max(Math.ceil(order - 1e-9), 1);
@@ -75,7 +92,8 @@ export function octaveBandwidth(band: Placement & { octaves: number }): number {
   checkPlacement(band);
   const { frequencyHz, sampleRate } = band;
   const ratio = 2 ** checkPositive(band.octaves, 'octaves');
-  if (frequencyHz === 0 || frequencyHz >= (sampleRate ?? Infinity) / 2) throw new RangeError('frequencyHz must be the centre of a band: a shelf has no width in octaves');
+  if (frequencyHz === 0 || frequencyHz >= (sampleRate ?? Infinity) / 2)
+    throw new RangeError('frequencyHz must be the centre of a band: a shelf has no width in octaves');
   if (sampleRate === undefined) return frequencyHz * (Math.sqrt(ratio) - 1 / Math.sqrt(ratio));
 
   // (59) says that tan(ω1/2)·tan(ω2/2) = tan²(ω0/2) with ω2 = ratio·ω1. The iteration (61) crawls at

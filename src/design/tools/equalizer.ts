@@ -40,7 +40,12 @@ export function designEqualizer(spec: Specification & { sampleRate: number }): D
   });
   // (17), which for a shelf is just ẑ⁻¹ = ±z⁻¹.
   const isShelf = spec.frequencyHz === 0 || spec.frequencyHz === spec.sampleRate / 2;
-  const [top, bottom] = isShelf ? [[0, c0], [1]] : [[0, c0, -1], [1, -c0]];
+  const [top, bottom] = isShelf
+    ? [[0, c0], [1]]
+    : [
+        [0, c0, -1],
+        [1, -c0],
+      ];
   return {
     prototype: sections.map((section) => toPolynomials(section, section)),
     shifted,
@@ -51,9 +56,19 @@ export function designEqualizer(spec: Specification & { sampleRate: number }): D
 
 /** Designs an analog equalizer: Orfanidis, appendix A.5. */
 export function designAnalogEqualizer(spec: Omit<Specification, 'sampleRate'>): AnalogEqualizer {
-  const prototype = prototypeSections({ ...spec, sampleRate: undefined }).map((section) => toPolynomials(section, section));
+  const prototype = prototypeSections({ ...spec, sampleRate: undefined }).map((section) =>
+    toPolynomials(section, section),
+  );
   const omega = 2 * Math.PI * spec.frequencyHz;
-  const [top, bottom] = omega === 0 ? [[0, 1], [1]] : omega === Infinity ? [[1], [0, 1]] : [[omega ** 2, 0, 1], [0, 1]];
+  const [top, bottom] =
+    omega === 0
+      ? [[0, 1], [1]]
+      : omega === Infinity
+        ? [[1], [0, 1]]
+        : [
+            [omega ** 2, 0, 1],
+            [0, 1],
+          ];
   return { prototype, sections: prototype.map((section) => substitute(section, top, bottom)) };
 }
 

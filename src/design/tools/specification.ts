@@ -38,7 +38,8 @@ export function epsilonAt({ gainDb, referenceGainDb = 0 }: Gains, levelDb: unkno
   const reference = checkGain(referenceGainDb, 'referenceGainDb');
   const level = amplitude(checkNumber(levelDb, path));
   const ratio = (gain ** 2 - level ** 2) / (level ** 2 - reference ** 2);
-  if (!(ratio > 0 && ratio < Infinity)) throw new RangeError(`${path} must lie strictly between gainDb and referenceGainDb`);
+  if (!(ratio > 0 && ratio < Infinity))
+    throw new RangeError(`${path} must lie strictly between gainDb and referenceGainDb`);
   return Math.sqrt(ratio);
 }
 
@@ -53,7 +54,8 @@ export function levelsOf(spec: Specification): Levels {
   levels.reference = amplitude(spec.referenceGainDb ?? 0);
   if (family === 'elliptic') {
     levels.stopEpsilon = epsilonAt(spec, spec.stopbandGainDb, 'stopbandGainDb');
-    if (levels.stopEpsilon <= levels.epsilon) throw new RangeError('stopbandGainDb must lie between bandwidthGainDb and referenceGainDb');
+    if (levels.stopEpsilon <= levels.epsilon)
+      throw new RangeError('stopbandGainDb must lie between bandwidthGainDb and referenceGainDb');
   }
   return levels;
 }
@@ -62,7 +64,10 @@ export function levelsOf(spec: Specification): Levels {
 export function checkPlacement(placement: Placement): void {
   const { frequencyHz, sampleRate } = checkObject(placement, 'specification');
   if (sampleRate === undefined && frequencyHz === Infinity) return;
-  checkNumber(frequencyHz, 'frequencyHz', [0, sampleRate === undefined ? Infinity : checkPositive(sampleRate, 'sampleRate') / 2]);
+  checkNumber(frequencyHz, 'frequencyHz', [
+    0,
+    sampleRate === undefined ? Infinity : checkPositive(sampleRate, 'sampleRate') / 2,
+  ]);
 }
 
 /** The prototype's Ω for a bandwidth: (5), or appendix A.5 for an analog design. */

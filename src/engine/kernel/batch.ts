@@ -58,6 +58,8 @@ function run(): void {
   if (count === 0) return;
   const rows = moving ? tables : 0;
   if (route !== Route.All) runSections(wiring, sections, count, 0, rows, routed, frames);
-  else for (let pair = 0; pair < pairs; pair++) runSections(wiring, sections, count, pair, rows, pairOf(block, pair), frames);
+  else
+    for (let pair = 0; pair < pairs; pair++)
+      runSections(wiring, sections, count, pair, rows, pairOf(block, pair), frames);
   count = 0;
 }

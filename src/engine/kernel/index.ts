@@ -41,7 +41,7 @@ export function reset(): void {
 
 /** Filters `frames` from the input ring into the output, which holds one block. */
 export function render(ringFrame: i32, outputFrame: i32, frames: i32): void {
-  for (let done = 0; done < frames; ) {
+  for (let done = 0; done < frames;) {
     if (inboxIsNew) takeInbox(ringFrame + done);
     const fading = fadeFramesLeft() > 0;
     let count = min(frames - done, framesUntilTidy);

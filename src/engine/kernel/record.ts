@@ -28,5 +28,12 @@ export function readFilter(record: usize, filter: Filter): void {
   filter.omega = read(record, Field.Omega);
   filter.gainDb = read(record, Field.GainDb);
   filter.q = read(record, Field.Q);
-  filter.fixed.set(read(record, Field.B0), read(record, Field.B1), read(record, Field.B2), read(record, Field.A0), read(record, Field.A1), read(record, Field.A2));
+  filter.fixed.set(
+    read(record, Field.B0),
+    read(record, Field.B1),
+    read(record, Field.B2),
+    read(record, Field.A0),
+    read(record, Field.A1),
+    read(record, Field.A2),
+  );
 }

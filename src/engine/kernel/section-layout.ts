@@ -18,6 +18,7 @@ export const SECTION_BYTES: usize = DIFFERENCE3 + ROW_BYTES;
 /** A moving section's rows for one block. The extra lines keep tables from sharing cache sets. */
 export const TABLE_BYTES: usize = <usize>BLOCK_FRAMES * ROW_BYTES + 320;
 
-@inline export function stateOf(section: usize, pair: i32): usize {
+// @inline
+export function stateOf(section: usize, pair: i32): usize {
   return section + ROW_BYTES + <usize>pair * STATE_BYTES;
 }

@@ -113,7 +113,7 @@ export class Stage {
   /** Writes the rows of the next `frames` for each section, in consecutive tables. */
   trace(tables: usize, frames: i32): void {
     const rowBytes = usedRowBytes(this.wiring);
-    for (let done = 0; done < frames; ) {
+    for (let done = 0; done < frames;) {
       if (this.moving && this.tracedFrames === this.cubicFrames) this.nextCubic();
       const count = this.moving ? min(frames - done, this.cubicFrames - this.tracedFrames) : frames - done;
       for (let i = 0; i < this.sectionCount; i++) {
@@ -126,7 +126,8 @@ export class Stage {
 
   /** Clears state that is tiny or has run away, and lets a wire fall idle once its tail has died. */
   tidy(): void {
-    const used: usize = this.wiring === Wiring.Transposed || this.wiring === Wiring.Lattice ? STATE_BYTES / 2 : STATE_BYTES;
+    const used: usize =
+      this.wiring === Wiring.Transposed || this.wiring === Wiring.Lattice ? STATE_BYTES / 2 : STATE_BYTES;
     // A lattice's state does not reach the output of a wire.
     const unheard = this.neutral && !this.moving && this.wiring >= Wiring.Lattice;
     const smallest = f64x2.splat(unheard ? Infinity : TINY);
@@ -280,7 +281,11 @@ export class Stage {
 
   private polesMovedFar(): bool {
     const first = cascade.sections[0];
-    return isFar(this.poleFrequency, Math.sqrt(first.a2 / first.a0)) || isFar(this.poleDamping, first.a1 / first.a0) || isFar(this.centre, Math.PI - cascade.centre);
+    return (
+      isFar(this.poleFrequency, Math.sqrt(first.a2 / first.a0)) ||
+      isFar(this.poleDamping, first.a1 / first.a0) ||
+      isFar(this.centre, Math.PI - cascade.centre)
+    );
   }
 }
 

@@ -1,0 +1,126 @@
+import axe from 'axe-core';
+import { expect, expectLevel, speakerLevel, test } from './support/fixtures.js';
+import { TONE_DBFS } from './support/wav.js';
+
+const many = (count) =>
+  Array.from({ length: count }, (_, i) => ({
+    frequencyHz: Math.round(40 * 400 ** (i / count)),
+    gainDb: Math.round(8 * Math.sin(2.1 * i)),
+    q: 2,
+  }));
+
+test('the keyboard alone adds, shapes, solos, selects, removes and undoes', async ({ app, page }) => {
+  await app.open();
+  await app.playTone();
+  const press = async (...keys) => {
+    for (const key of keys) await page.keyboard.press(key);
+  };
+  await press('n');
+  await expect(app.handle(1)).toBeFocused();
+  await press(...Array(6).fill('ArrowUp'), 'Shift+ArrowDown', '+', 'PageUp', 'ArrowRight', 'ArrowLeft');
+  await expect(app.handle(1)).toHaveAttribute(
+    'aria-valuetext',
+    /^Band 1, bell, (1 kilohertz|999\.\d hertz), plus 2\.9 decibels, Q 1\.4\d$/,
+  );
+  await expectLevel(page, TONE_DBFS + 2.9);
+  await press('b');
+  await expectLevel(page, TONE_DBFS);
+  await press('b', '0');
+  await expect(app.button('Bypass')).toHaveAttribute('aria-pressed', 'true');
+  await press('0', 'Enter');
+  await expect(app.field('Frequency')).toBeFocused();
+  await page.keyboard.type('50');
+  await press('Enter', 'Escape');
+  await expect(app.handle(1)).toBeFocused();
+  await page.keyboard.down('s');
+  await expect.poll(() => speakerLevel(page)).toBeLessThan(-60);
+  await page.keyboard.up('s');
+  await expectLevel(page, TONE_DBFS);
+
+  await press('n', 'n', 'x', 'Shift+Tab', 'Shift+Tab', 'x', 'ArrowDown');
+  expect((await app.bands()).map(({ gainDb }) => gainDb)).toEqual([2.4, 0, -0.5]);
+  await press('Delete');
+  await expect(app.handle(1)).toBeFocused();
+  expect(await app.bands()).toHaveLength(1);
+  await press('m', 'ArrowDown', 'Enter');
+  expect((await app.bands())[0].type).toBe('lowshelf');
+  await press('Control+z', 'Control+z');
+  expect(await app.bands()).toHaveLength(3);
+  await press('Control+Shift+z', 'Control+a', 'End');
+  expect(await app.bands()).toMatchObject([{ frequencyHz: 20000 }]);
+  await press('Space');
+  await expect(app.button('Play')).toBeVisible();
+  await press('?');
+  await expect(page.getByRole('dialog', { name: 'Keys and gestures' })).toContainText('Hold to solo');
+});
+
+test('Tab reaches every control on the page', async ({ app, page }) => {
+  await app.open(many(2));
+  await app.handle(2).click();
+  const controls = page.locator('button:visible, select:visible, input:visible, [role=slider]');
+  await page.evaluate(() => addEventListener('keyup', (event) => (event.composedPath()[0].reached = true)));
+  for (let i = 0; i < 2 * (await controls.count()); i++) await page.keyboard.press('Tab');
+  expect(
+    await controls.evaluateAll((all) => all.filter((control) => !control.reached).map((control) => control.ariaLabel)),
+  ).toEqual([]);
+});
+
+for (const colorScheme of ['dark', 'light']) {
+  test(`axe finds no violation in the ${colorScheme} theme`, async ({ app, page }) => {
+    await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
+    await app.open([
+      ...many(8),
+      { type: 'graphic', frequencyHz: 25 },
+      { frequencyHz: 18000, enabled: false, channel: 'left' },
+    ]);
+    await page.evaluate(axe.source);
+    const steps = [
+      () => app.handle(2).click(),
+      () => app.button('Filter design').click(),
+      () => app.button('View').click(),
+      () => app.button('Presets').click(),
+      () => app.type('Preset name', 'Mine'),
+      () => app.handle(9).click(),
+      () => page.keyboard.press('m'),
+      () => page.keyboard.press('Escape').then(() => page.keyboard.press('?')),
+    ];
+    for (const step of steps) {
+      await step();
+      const { violations } = await page.evaluate(() => window.axe.run());
+      expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+    }
+    expect(
+      await page
+        .locator('button, .dot, path')
+        .evaluateAll((all) => all.filter((one) => getComputedStyle(one).transitionDuration !== '0s').length),
+    ).toBe(0);
+  });
+}
+
+for (const [width, height] of [
+  [1440, 900],
+  [1024, 768],
+  [760, 600],
+  [390, 844],
+]) {
+  test(`no control overlaps another or leaves the window at ${width} × ${height}`, async ({ app, page }) => {
+    await page.setViewportSize({ width, height });
+    await app.open([...many(23), { type: 'highpass', frequencyHz: 22 }]);
+    await app.playTone();
+    await app.handle(24).click();
+    const boxes = await page
+      .locator('button:visible, select:visible, input:visible, .axis span')
+      .evaluateAll((all) =>
+        all.map((one) => ({ name: one.ariaLabel ?? one.textContent, ...one.getBoundingClientRect().toJSON() })),
+      );
+    const overlap = (a, b) =>
+      a.left < b.right - 0.5 && b.left < a.right - 0.5 && a.top < b.bottom - 0.5 && b.top < a.bottom - 0.5;
+    expect(boxes.length).toBeGreaterThan(20);
+    expect(
+      boxes.filter((box) => box.left < 0 || box.right > width || box.bottom > height).map(({ name }) => name),
+    ).toEqual([]);
+    expect(
+      boxes.filter((box) => boxes.some((other) => other !== box && overlap(box, other))).map(({ name }) => name),
+    ).toEqual([]);
+  });
+}

@@ -1,0 +1,160 @@
+// Installs the package outside the checkout, as its users do.
+import { exec, spawn } from 'node:child_process';
+import { cp, mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
+import { build, createServer } from 'vite';
+import { serve } from '../bin/static-server.js';
+import { expectExamplePlays, unbundled, writeExample } from './support/example.js';
+import { App, expect, speakerLevel, test } from './support/fixtures.js';
+
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local_prefix)/.test(name)),
+);
+const run = async (command, cwd) => (await promisify(exec)(command, { cwd, env })).stdout.trim();
+
+/** Copies what a commit of the working tree would hold. */
+async function copyTree(folder, ...extra) {
+  const files = (await run('git ls-files --cached --others --exclude-standard', '.')).split('\n');
+  const deleted = (await run('git ls-files --deleted', '.')).split('\n');
+  for (const file of [...files, ...extra])
+    if (!deleted.includes(file)) await cp(file, join(folder, file), { recursive: true });
+}
+
+const ORIGINS = {
+  async 'npm pack'(folder) {
+    // It is built already, and building again would take dist away from the other tests.
+    await copyTree(folder, 'dist');
+    await run('npm pkg delete scripts.prepare', folder);
+    return join(folder, (await run('npm pack --silent', folder)).split('\n').at(-1));
+  },
+  async 'a git URL'(folder) {
+    await copyTree(folder);
+    await run(
+      'git init -q && git add -A && git -c user.name=test -c user.email=test@localhost commit -qm test',
+      folder,
+    );
+    return `git+${pathToFileURL(folder)}`;
+  },
+};
+
+const STANDARDIZED = `
+import { OfflineAudioContext } from 'standardized-audio-context';
+import { createEqualizerNode } from 'lattice-eq';
+
+const context = new OfflineAudioContext(1, 4800, 48000);
+const node = await createEqualizerNode(context, { channels: 1 });
+await node.setPreset({ preampDb: -20 }, { atTime: 0.01 });
+const source = context.createConstantSource();
+source.connect(node).connect(context.destination);
+source.start();
+document.title = (await context.startRendering()).getChannelData(0)[4799].toFixed(3);
+`;
+
+for (const [origin, prepare] of Object.entries(ORIGINS)) {
+  test.describe.serial(`installed from ${origin}`, () => {
+    let root;
+    let project;
+
+    test.beforeAll(async () => {
+      test.setTimeout(300_000);
+      root = await mkdtemp(join(tmpdir(), 'lattice-eq-package-'));
+      project = join(root, 'project');
+      await mkdir(project);
+      await writeFile(join(project, 'package.json'), '{ "type": "module" }');
+      await run(`npm install --prefer-offline "${await prepare(join(root, 'source'))}"`, project);
+    });
+
+    test.afterAll(() => rm(root, { recursive: true, force: true }));
+
+    test('the bin serves a working app, and explains a bad port', async ({ page }) => {
+      const bin = join(project, 'node_modules/.bin/lattice-eq');
+      const server = spawn(bin, ['--port', '0']);
+      try {
+        const [url] = await new Promise((resolve) =>
+          server.stdout.once('data', (line) => resolve(/http\S+/.exec(line))),
+        );
+        const app = new App(page, url);
+        await app.open();
+        await app.button('Play').click();
+        await expect.poll(() => speakerLevel(page)).toBeGreaterThan(-30);
+        expect((await fetch(`${url}..%2Flib%2Fcore.js`)).status).toBe(404);
+        await expect(run(`"${bin}" --port ${new URL(url).port}`)).rejects.toThrow('is in use');
+        await expect(run(`"${bin}" --port eighty`)).rejects.toThrow('must be a whole number');
+      } finally {
+        server.kill();
+      }
+    });
+
+    test('the core runs in Node, and the declarations type-check', async () => {
+      const script = `
+        import { createEngine } from 'lattice-eq/core';
+        import { bandEdges } from 'lattice-eq/design';
+        const samples = [Float32Array.of(1)];
+        (await createEngine({ sampleRate: 48000, channels: 1, preset: { preampDb: -20 } })).process(samples, samples);
+        console.log(samples[0][0].toFixed(3), bandEdges({ frequencyHz: 200, bandwidthHz: 300 }).join());`;
+      await writeFile(join(project, 'core.js'), script);
+      expect(await run('node core.js', project)).toBe('0.100 100,400');
+
+      const typed = `${script}${STANDARDIZED}
+        import 'lattice-eq/elements';
+        document.createElement('lattice-eq').node = await createEqualizerNode(new AudioContext());
+        // @ts-expect-error There is no such type.
+        await node.setPreset({ bands: [{ type: 'bell' }] });`;
+      await writeFile(join(project, 'typed.ts'), typed);
+      expect(
+        await run(
+          `node "${resolve('node_modules/typescript/bin/tsc')}" --noEmit --strict --module nodenext --target es2022 typed.ts`,
+          project,
+        ),
+      ).toBe('');
+    });
+
+    test('the node plays from a plain module script', async ({ page }) => {
+      await writeExample(join(project, 'plain'), unbundled('../node_modules/lattice-eq/dist/lib'));
+      const { server, url } = await serve(project, 0);
+      await expectExamplePlays(page, `${url}plain/`).finally(() => server.close());
+    });
+
+    test('the node plays in a Vite production build', async ({ page }) => {
+      await writeExample(project);
+      await build({ root: project, configFile: false, logLevel: 'silent' });
+      const { server, url } = await serve(join(project, 'dist'), 0);
+      await expectExamplePlays(page, url).finally(() => server.close());
+    });
+
+    test('the node plays under Vite’s dev server, in a native and in a standardized context', async ({ page }) => {
+      await writeExample(project);
+      await writeExample(join(project, 'standardized'), STANDARDIZED);
+      const server = await createServer({
+        root: project,
+        configFile: false,
+        logLevel: 'silent',
+        optimizeDeps: { entries: ['index.html', 'standardized/index.html'] },
+      });
+      try {
+        const [url] = (await server.listen()).resolvedUrls.local;
+        await expectExamplePlays(page, url);
+        await page.goto(`${url}standardized/`);
+        await expect(page).toHaveTitle('0.100');
+      } finally {
+        await server.close();
+      }
+    });
+  });
+}
+
+test('the app plays under its own dev server', async ({ page }) => {
+  const server = await createServer({ logLevel: 'silent', server: { watch: null } });
+  try {
+    const app = new App(page, (await server.listen()).resolvedUrls.local[0]);
+    await page.goto(app.url);
+    await app.open();
+    await app.button('Play').click();
+    await expect.poll(() => speakerLevel(page), { timeout: 30_000 }).toBeGreaterThan(-30);
+  } finally {
+    await server.close();
+  }
+});

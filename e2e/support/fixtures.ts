@@ -1,0 +1,146 @@
+import { test as base, expect } from '@playwright/test';
+import { serve } from '../../bin/static-server.js';
+import { toneWav } from './wav.js';
+
+export { expect };
+
+/** Runs in the page before anything else: listens in on whatever reaches the speakers. */
+export function listenToSpeakers() {
+  const { connect } = AudioNode.prototype;
+  let probe;
+  AudioNode.prototype.connect = function (target, ...rest) {
+    if (target instanceof AudioDestinationNode && this.context instanceof AudioContext) {
+      if (probe?.context !== this.context) probe = new AnalyserNode(this.context, { fftSize: 8192 });
+      connect.call(this, probe);
+    }
+    return connect.call(this, target, ...rest);
+  };
+  /** In dBFS, where a full-scale sine is 0. */
+  window.speakerLevel = () => {
+    const samples = new Float32Array(8192);
+    probe?.getFloatTimeDomainData(samples);
+    const sum = samples.reduce((total, x, n) => total + x * x * (1 - Math.cos((2 * Math.PI * n) / 8192)), 0);
+    return Math.max(10 * Math.log10(sum / 4096), -200);
+  };
+}
+
+export const speakerLevel = (page) => page.evaluate(() => window.speakerLevel());
+
+/** Waits until the level at the speakers is within `toleranceDb` of `levelDb`, twice in a row. */
+export async function expectLevel(page, levelDb, toleranceDb = 0.1) {
+  let before = Infinity;
+  const miss = async () => {
+    const now = Math.abs((await speakerLevel(page)) - levelDb);
+    const worse = Math.max(before, now);
+    before = now;
+    return worse;
+  };
+  await expect
+    .poll(miss, { intervals: [200], timeout: 10_000, message: `the output should be at ${levelDb} dBFS` })
+    .toBeLessThan(toleranceDb);
+}
+
+/** The built app, as a user sees it. */
+export class App {
+  constructor(page, url) {
+    this.page = page;
+    this.url = url;
+  }
+
+  /** Starts with `bands` unless the browser has settings already. */
+  async open(bands, fragment = '') {
+    await this.page.addInitScript(listenToSpeakers);
+    if (bands) {
+      const session = JSON.stringify({ version: 1, slots: [{ bands }, {}] });
+      await this.page.addInitScript((text) => void (localStorage['lattice-eq.session'] ??= text), session);
+    }
+    await this.page.goto(this.url + fragment);
+    await expect(this.page.locator('.axis span').first()).toBeVisible();
+  }
+
+  button = (name) => this.page.getByRole('button', { name, exact: true });
+  field = (name) => this.page.getByRole('textbox', { name, exact: true });
+  select = (name) => this.page.getByRole('combobox', { name, exact: true });
+  handle = (number) => this.page.getByRole('slider', { name: `Band ${number}`, exact: true });
+  preset = () => this.page.evaluate(() => document.querySelector('lattice-eq-app').services.store.preset);
+  bands = async () => (await this.preset()).bands;
+
+  async type(name, text) {
+    await this.field(name).fill(text);
+    await this.field(name).press('Enter');
+  }
+
+  async chooseFile(name, buffer) {
+    const chooser = this.page.waitForEvent('filechooser');
+    await this.button('Open file').click();
+    await (await chooser).setFiles({ name, mimeType: 'audio/wav', buffer });
+  }
+
+  async playTone(hz) {
+    await this.chooseFile('tone.wav', toneWav(hz));
+    await expect(this.button('Pause')).toBeVisible();
+  }
+
+  async centreOf(number) {
+    const { x, y, width, height } = await this.handle(number).boundingBox();
+    return { x: x + width / 2, y: y + height / 2 };
+  }
+
+  /** The point on the screen for a frequency and a gain, read off the axes' labels. */
+  async pointAt(hz, gainDb) {
+    const xOf = async (text) => {
+      const { x, width } = await this.page.locator('.axis').getByText(text, { exact: true }).boundingBox();
+      return x + width / 2;
+    };
+    const [x100, x1k] = [await xOf('100'), await xOf('1k')];
+    const plot = await this.page.locator('.plot').boundingBox();
+    const lines = await this.page
+      .locator('.labels text:not([text-anchor])')
+      .evaluateAll((labels) => labels.map((label) => [parseFloat(label.textContent), label.y.baseVal[0].value]));
+    const [[, zeroY], [topDb, topY]] = [lines.find(([level]) => level === 0), lines.at(-1)];
+    return {
+      x: x1k + (x1k - x100) * Math.log10(hz / 1000),
+      y: plot.y + plot.height / 2 + ((topY - zeroY) * gainDb) / topDb,
+    };
+  }
+
+  async drag(from, to, modifier) {
+    const { mouse, keyboard } = this.page;
+    if (modifier) await keyboard.down(modifier);
+    await mouse.move(from.x, from.y);
+    await mouse.down();
+    await mouse.move(to.x, to.y, { steps: 6 });
+    await mouse.up();
+    if (modifier) await keyboard.up(modifier);
+  }
+
+  async dragBy(number, dx, dy, modifier) {
+    const from = await this.centreOf(number);
+    await this.drag(from, { x: from.x + dx, y: from.y + dy }, modifier);
+  }
+}
+
+export const test = base.extend({
+  /** The project's folder on a static server, which puts the app at a sub-path. */
+  site: [
+    // eslint-disable-next-line no-empty-pattern
+    async ({}, use) => {
+      const { server, url } = await serve('.', 0);
+      await use(url);
+      server.close();
+    },
+    { scope: 'worker' },
+  ],
+
+  /** Fails the test if the page throws, or asks another host for anything. */
+  app: async ({ page, context, site }, use) => {
+    const problems = [];
+    page.on('pageerror', (error) => problems.push(error.message));
+    context.on(
+      'request',
+      (request) => /^(blob:|data:|http:\/\/localhost:)/.test(request.url()) || problems.push(request.url()),
+    );
+    await use(new App(page, `${site}dist/app/`));
+    expect(problems).toEqual([]);
+  },
+});

@@ -1,0 +1,25 @@
+import { defineConfig } from '@playwright/test';
+import { FAKE_MICROPHONE } from './e2e/support/wav.js';
+import { chromiumOptions, firefoxOptions } from './scripts/browsers.js';
+
+const withFirefox = Boolean(process.env.CI || process.env.LATTICE_EQ_FIREFOX);
+
+export default defineConfig({
+  testDir: 'e2e',
+  timeout: 60_000,
+  workers: 2,
+  forbidOnly: true,
+  reporter: 'list',
+  projects: [
+    { name: 'chromium', use: { browserName: 'chromium', launchOptions: chromiumOptions(...FAKE_MICROPHONE) } },
+    ...(withFirefox
+      ? [
+          {
+            name: 'firefox',
+            testMatch: 'audio.spec.ts',
+            use: { browserName: 'firefox', launchOptions: firefoxOptions() },
+          },
+        ]
+      : []),
+  ],
+});

@@ -1,0 +1,55 @@
+import { html, type TemplateResult } from 'lit';
+import { button, choicesOf, select } from '../../ui/controls/controls.js';
+import { popoverButton } from '../../ui/controls/popover.js';
+import { signed } from '../../ui/units.js';
+import type { Services } from '../services.js';
+import type { Theme } from '../state/session.js';
+import type { PresetMenu } from './preset-menu.js';
+
+const THEME_NAMES: Record<Theme, string> = { system: 'As the system', dark: 'Dark', light: 'Light' };
+
+export function header({ store, notices }: Services, presetMenu: PresetMenu, showHelp: () => void): TemplateResult {
+  const { activeSlot, autoGain, bypassed, theme } = store.settings;
+  const [from, to] = activeSlot === 0 ? 'AB' : 'BA';
+  const copy = (): void => {
+    store.copyToOtherSlot();
+    notices.show({ text: `Copied ${from} to ${to}.` });
+  };
+  // On a phone these move into the menu.
+  const comparing = html`<div class="segments" role="group" aria-label="Compare two settings">
+      ${['A', 'B'].map((text, slot) => button({ label: `Setting ${text}`, text, pressed: slot === activeSlot }, () => store.set({ activeSlot: slot })))}
+    </div>
+    ${button({ label: `Copy ${from} to ${to}` }, copy)}`;
+  const matching = button(
+    {
+      label: 'Auto gain',
+      text: autoGain ? `Auto gain ${signed(store.autoGainDb, 1)} dB` : 'Auto gain',
+      pressed: autoGain,
+      kind: 'plain',
+    },
+    () => store.set({ autoGain: !autoGain }),
+  );
+  const more = html`<div class="settings">
+    <div class="narrow-only row">${comparing}</div>
+    <div class="narrow-only row">${matching}</div>
+    ${select('Theme', choicesOf(THEME_NAMES), theme, (chosen) => store.set({ theme: chosen }))}
+    <div class="row">${button({ label: 'Keys and gestures', icon: 'help', text: 'Keys and gestures' }, showHelp)}</div>
+  </div>`;
+
+  return html`<header class="row">
+    <h1>
+      <svg viewBox="0 0 32 20" aria-hidden="true"><path d="M1.5 15H6c3 0 2-10 5-10h7c3 0 2 10 5 10h7.5" /></svg>
+      <span>Lattice EQ</span>
+    </h1>
+    <div class="preset-menu" @toggle=${{ handleEvent: () => presetMenu.reset(), capture: true }}>
+      ${presetMenu.render()}
+    </div>
+    ${button({ label: 'Undo', icon: 'undo', disabled: !store.history.canUndo }, () => store.travel('undo'))}
+    ${button({ label: 'Redo', icon: 'redo', disabled: !store.history.canRedo }, () => store.travel('redo'))}
+    <div class="wide-only row comparing">${comparing}</div>
+    <span class="spacer"></span>
+    <div class="wide-only">${matching}</div>
+    ${button({ label: 'Bypass', icon: 'power', text: 'Bypass', pressed: bypassed, kind: 'plain' }, () => store.set({ bypassed: !bypassed }))}
+    ${popoverButton({ id: 'more', label: 'More', icon: 'more' }, more)}
+  </header>`;
+}

@@ -1,0 +1,23 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { repeat } from 'lit/directives/repeat.js';
+import { button } from '../../ui/controls/controls.js';
+import type { Notice, Notices } from '../state/notices.js';
+
+export function noticeList(notices: Notices): TemplateResult {
+  const item = (notice: Notice): TemplateResult => {
+    const { text, action, isError } = notice;
+    const act = (): void => {
+      notices.dismiss(notice);
+      action?.act();
+    };
+    return html`<div class="notice row ${isError ? 'error' : ''}" role=${isError ? 'alert' : nothing}>
+      <p>${text}</p>
+      ${action ? button({ label: action.label, kind: 'plain' }, act) : nothing}
+      ${button({ label: 'Dismiss', icon: 'close' }, () => notices.dismiss(notice))}
+    </div>`;
+  };
+  return html`<section class="notices" aria-label="Messages" aria-live="polite">
+    ${repeat(notices.list, (notice) => notice, item)}
+    <p class="unseen">${notices.announcement}</p>
+  </section>`;
+}

@@ -1,0 +1,13 @@
+// lattice-eq/elements: registers <lattice-eq>.
+import type { LatticeEqElement } from '../ui/lattice-eq-element.js';
+import { LatticeEq } from '../ui/lattice-eq.js';
+
+export type { LatticeEqElement };
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'lattice-eq': LatticeEqElement;
+  }
+}
+
+if (!customElements.get('lattice-eq')) customElements.define('lattice-eq', LatticeEq);

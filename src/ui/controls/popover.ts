@@ -1,0 +1,47 @@
+import { html, type TemplateResult } from 'lit';
+import { clamp } from '../units.js';
+import { icon, type IconName } from './icons.js';
+
+const MARGIN = 8;
+
+/** Puts an open popover below `anchor`, or above it where that is the only room, and keeps it on screen. */
+export function place(popover: HTMLElement, anchor: DOMRect): void {
+  const { width, height } = popover.getBoundingClientRect();
+  const fitsBelow = anchor.bottom + height + 2 * MARGIN < innerHeight;
+  const left =
+    anchor.left + anchor.width / 2 < innerWidth / 2 || anchor.width === 0 ? anchor.left : anchor.right - width;
+  popover.style.left = `${clamp(left, [MARGIN, innerWidth - width - MARGIN])}px`;
+  // One that opens upwards is held by its foot, so that it can grow.
+  const fitsAbove = anchor.top > height + 2 * MARGIN;
+  popover.style.top = fitsBelow ? `${anchor.bottom + MARGIN / 2}px` : 'auto';
+  popover.style.bottom = fitsBelow ? 'auto' : `${fitsAbove ? innerHeight - anchor.top + MARGIN / 2 : MARGIN}px`;
+}
+
+export interface PopoverOptions {
+  /** Unique within the shadow root. */
+  id: string;
+  label: string;
+  icon: IconName;
+  text?: string;
+}
+
+/** A button that opens a native popover, which closes on Escape or on a click elsewhere. */
+export function popoverButton({ id, label, icon: iconName, text }: PopoverOptions, content: unknown): TemplateResult {
+  const onBeforeToggle = (event: ToggleEvent): void => {
+    const popover = event.currentTarget as HTMLElement;
+    const opener = popover.previousElementSibling;
+    // It has no size until it is open, which is before the next paint.
+    if (event.newState === 'open' && opener)
+      requestAnimationFrame(() => place(popover, opener.getBoundingClientRect()));
+  };
+  return html`<button
+      type="button"
+      class="quiet ${id}-opener ${text ? '' : 'icon'}"
+      popovertarget=${id}
+      aria-label=${label}
+      title=${label}
+    >
+      ${icon(iconName)}${text && html`<span class="optional">${text}</span>`}
+    </button>
+    <div id=${id} popover role="group" aria-label=${label} @beforetoggle=${onBeforeToggle}>${content}</div>`;
+}

@@ -1,0 +1,158 @@
+// Responses as SVG paths. A drag changes one band, so each band's spectrum and path are kept.
+import { bandSpectrum, presetSpectrum } from '../../design/response.js';
+import { FrequencyGrid, type Spectrum } from '../../design/spectrum.js';
+import { uses } from '../../preset/applicability.js';
+import type { Band, Channel, Preset } from '../../preset/preset.js';
+import { clamp } from '../units.js';
+import type { Scale } from './scale.js';
+
+const PIXELS_PER_POINT = 1.5;
+/** A point nearer than this to the line through its neighbours is left out, in pixels. */
+const TOLERANCE = 0.04;
+/** From this q up, a peak could fall between two points, so its centre is added. */
+const NARROW_Q = 6;
+const DELAY_RANGES_MS = [1, 2, 5, 10, 20, 50, 100, 200, 500];
+
+type Point = [x: number, y: number];
+
+export interface Totals {
+  /** One for `all`, or one for each channel of a pair that has bands of its own. */
+  magnitudes: { channel: Channel; path: string }[];
+  phase: string | undefined;
+  groupDelay: { path: string; rangeMs: number } | undefined;
+}
+
+/** The curves at one scale and sample rate. The preamp is left out, so that handles lie on their curves. */
+export class Curves {
+  readonly #grid: FrequencyGrid;
+  readonly #xs: number[];
+  readonly #spectra = new WeakMap<Band, Spectrum>();
+  readonly #paths = new WeakMap<Band, string>();
+  /** The first of the magnitudes last drawn. */
+  #totalDb: Float64Array = new Float64Array();
+
+  constructor(
+    readonly scale: Scale,
+    readonly sampleRate: number,
+  ) {
+    const steps = Math.max(Math.ceil(scale.width / PIXELS_PER_POINT), 1);
+    this.#xs = Array.from({ length: steps + 1 }, (_, i) => (scale.width * i) / steps);
+    this.#grid = new FrequencyGrid(
+      sampleRate,
+      this.#xs.map((x) => scale.hz(x)),
+    );
+  }
+
+  /** One band's curve, closed along the 0 dB line beyond the edges, so that it can be filled. */
+  bandPath(band: Band): string {
+    let path = this.#paths.get(band);
+    if (path === undefined) {
+      const points = this.#magnitudePoints(this.#spectrumOf(band).magnitudeDb(), [band], (grid) =>
+        bandSpectrum(band, grid),
+      );
+      const [left, right, zero] = [-4, this.scale.width + 4, this.scale.y(0)];
+      path = toPath([
+        [left, zero],
+        [left, points[0][1]],
+        ...points,
+        [right, points[points.length - 1][1]],
+        [right, zero],
+      ]);
+      this.#paths.set(band, path);
+    }
+    return path;
+  }
+
+  totals(whole: Preset, withPhase: boolean, withGroupDelay: boolean): Totals {
+    const preset = { ...whole, preampDb: 0 };
+    const has = (...channels: Channel[]): Channel[] =>
+      preset.bands.some((band) => band.enabled && channels.includes(band.channel)) ? channels : [];
+    const separate = [...has('left', 'right'), ...has('mid', 'side')];
+    const channels: Channel[] = separate.length > 0 ? separate : ['all'];
+    const spectra = channels.map((channel) =>
+      presetSpectrum(preset, this.#grid, channel, (band) => this.#spectrumOf(band)),
+    );
+    const levels = spectra.map((spectrum) => spectrum.magnitudeDb());
+    this.#totalDb = levels[0];
+    return {
+      magnitudes: channels.map((channel, i) => ({
+        channel,
+        path: toPath(this.#magnitudePoints(levels[i], preset.bands, (grid) => presetSpectrum(preset, grid, channel))),
+      })),
+      phase: withPhase ? this.#phasePath(spectra[0]) : undefined,
+      groupDelay: withGroupDelay ? this.#groupDelay(spectra[0]) : undefined,
+    };
+  }
+
+  /** The gain of the first total curve at a pixel. */
+  gainDbAt(x: number): number {
+    const last = this.#xs.length - 1;
+    return this.#totalDb[clamp(Math.round((x / this.scale.width) * last), [0, last])];
+  }
+
+  #spectrumOf(band: Band): Spectrum {
+    const spectrum = this.#spectra.get(band) ?? bandSpectrum(band, this.#grid);
+    this.#spectra.set(band, spectrum);
+    return spectrum;
+  }
+
+  #y(decibels: number): number {
+    return clamp(this.scale.y(decibels), [-this.scale.height, 2 * this.scale.height]);
+  }
+
+  #magnitudePoints(levels: Float64Array, bands: Band[], spectrumOn: (grid: FrequencyGrid) => Spectrum): Point[] {
+    const { scale } = this;
+    const points = this.#xs.map((x, i): Point => [x, this.#y(levels[i])]);
+    const centres = bands
+      .filter((band) => uses(band, 'q') && band.q >= NARROW_Q)
+      .map(({ frequencyHz }) => frequencyHz)
+      .filter((hz) => hz > scale.lowHz && hz < scale.highHz);
+    if (centres.length === 0) return points;
+    spectrumOn(new FrequencyGrid(this.sampleRate, centres))
+      .magnitudeDb()
+      .forEach((level, i) => points.push([scale.x(centres[i]), this.#y(level)]));
+    return points.sort((a, b) => a[0] - b[0]);
+  }
+
+  /** ±180° fills the gain range. The line breaks where the phase wraps. */
+  #phasePath(spectrum: Spectrum): string {
+    const phases = spectrum.phaseRad();
+    const runs: Point[][] = [];
+    phases.forEach((phase, i) => {
+      if (i === 0 || Math.abs(phase - phases[i - 1]) > Math.PI) runs.push([]);
+      runs[runs.length - 1].push([this.#xs[i], this.#y((this.scale.rangeDb * phase) / Math.PI)]);
+    });
+    return runs.map(toPath).join('');
+  }
+
+  #groupDelay(spectrum: Spectrum): Totals['groupDelay'] {
+    const delaysMs = spectrum.groupDelaySeconds().map((seconds) => 1000 * seconds);
+    const largest = Math.max(...delaysMs.map(Math.abs));
+    const rangeMs = DELAY_RANGES_MS.find((range) => range >= largest) ?? Math.max(...DELAY_RANGES_MS);
+    return {
+      rangeMs,
+      path: toPath(this.#xs.map((x, i) => [x, this.#y((this.scale.rangeDb * delaysMs[i]) / rangeMs)])),
+    };
+  }
+}
+
+/** Writing numbers out is the cost of a curve, so straight stretches are written as one line. */
+function toPath(points: Point[]): string {
+  const write = ([x, y]: Point): string => `${Math.round(100 * x) / 100} ${Math.round(100 * y) / 100}`;
+  let path = `M${write(points[0])}`;
+  let anchor = points[0];
+  // The slopes from the anchor that pass near enough to every point since.
+  let [lowest, highest] = [-Infinity, Infinity];
+  for (let i = 1; i < points.length; i++) {
+    const [x, y] = points[i];
+    const slope = (y - anchor[1]) / (x - anchor[0]);
+    if (!(slope >= lowest && slope <= highest)) {
+      anchor = points[i - 1];
+      path += `L${write(anchor)}`;
+      [lowest, highest] = [-Infinity, Infinity];
+    }
+    lowest = Math.max(lowest, (y - TOLERANCE - anchor[1]) / (x - anchor[0]));
+    highest = Math.min(highest, (y + TOLERANCE - anchor[1]) / (x - anchor[0]));
+  }
+  return `${path}L${write(points[points.length - 1])}`;
+}

@@ -1,0 +1,211 @@
+import { html, nothing, svg, type ReactiveController, type LitElement, type TemplateResult } from 'lit';
+import { guard } from 'lit/directives/guard.js';
+import { keyed } from 'lit/directives/keyed.js';
+import { repeat } from 'lit/directives/repeat.js';
+import { uses } from '../../preset/applicability.js';
+import { Analyzer, type AnalyzerNodes } from '../analyzer/analyzer.js';
+import type { EditorModel } from '../model.js';
+import { CHANNEL_NAMES } from '../names.js';
+import { bandStyle } from '../theme.js';
+import { clamp, formatHz, formatNote, signed } from '../units.js';
+import { Curves, type Totals } from './curves.js';
+import { Gestures } from './gestures.js';
+import { frequencyLabels, gainLabels, gridLines } from './grid.js';
+import { handle, handlePosition, type Point } from './handles.js';
+import { contextMenu, type MenuSpot } from './menu.js';
+import { Scale } from './scale.js';
+
+/** Half the readout's greatest width, in pixels. */
+const READOUT_REACH = 140;
+/** On a narrower graph the analyzer's scale would lie under the treble bands. */
+const ROOM_FOR_LEVELS = 560;
+
+/** The curve, its handles and the analyzer behind them, as a part of an editor element. */
+export class Graph implements ReactiveController {
+  nodes: AnalyzerNodes | undefined;
+
+  readonly #host: LitElement;
+  readonly #model: EditorModel;
+  readonly #gestures: Gestures;
+  readonly #analyzer: Analyzer;
+  readonly #resizeObserver = new ResizeObserver(([{ contentRect }]) => {
+    this.#size = contentRect;
+    this.#model.redraw();
+  });
+  #size = { width: 0, height: 0 };
+  #curves = new Curves(new Scale(1, 1, 20, 20_000, 12), 48_000);
+  #menu: MenuSpot | undefined;
+
+  constructor(host: LitElement, model: EditorModel) {
+    this.#host = host;
+    this.#model = model;
+    this.#gestures = new Gestures(model, this);
+    this.#analyzer = new Analyzer(model);
+    host.addController(this);
+  }
+
+  get scale(): Scale {
+    return this.#curves.scale;
+  }
+
+  hostConnected(): void {
+    this.#host.requestUpdate();
+    void this.#host.updateComplete.then(
+      () => this.#host.isConnected && this.#resizeObserver.observe(this.#find('.plot')),
+    );
+  }
+
+  hostDisconnected(): void {
+    this.#resizeObserver.disconnect();
+    this.#gestures.finish();
+    this.#analyzer.update(undefined, this.scale);
+  }
+
+  hostUpdate(): void {
+    const { visibleHz, rangeDb, sampleRate } = this.#model;
+    const scale = new Scale(Math.max(this.#size.width, 1), Math.max(this.#size.height, 1), ...visibleHz, rangeDb);
+    if (!scale.equals(this.scale) || sampleRate !== this.#curves.sampleRate)
+      this.#curves = new Curves(scale, sampleRate);
+  }
+
+  hostUpdated(): void {
+    this.#analyzer.update(this.#host.isConnected ? this.nodes : undefined, this.scale);
+  }
+
+  /** Focuses the current band's handle once it is drawn, or else the graph. */
+  focus(): void {
+    void this.#host.updateComplete.then(() => {
+      const id = this.#model.current?.id;
+      if (!this.#menu)
+        this.#find(id === undefined ? '.graph' : `.handle[data-id="${CSS.escape(id)}"]`).focus({ preventScroll: true });
+    });
+  }
+
+  hasFocus(): boolean {
+    return this.#host.matches(':focus-within');
+  }
+
+  /** Opens the menu at a point: by default at the current band, or else in the middle. */
+  openMenu(at?: Point): void {
+    const { scale } = this;
+    const { current } = this.#model;
+    const { x, y } = at ?? (current ? handlePosition(current, scale) : { x: scale.width / 2, y: scale.height / 2 });
+    const { left, top } = this.#find('.graph').getBoundingClientRect();
+    this.#menu = {
+      screen: new DOMRect(left + x + 6, top + y, 0, 0),
+      frequencyHz: scale.hz(x),
+      gainDb: scale.decibels(y),
+    };
+    this.#model.redraw();
+  }
+
+  render(): TemplateResult {
+    const [model, gestures, { scale }] = [this.#model, this.#gestures, this];
+    const { preset, view } = model;
+    const { box } = gestures;
+    const withLevels = view.analyzer !== 'off' && this.nodes !== undefined && scale.width > ROOM_FOR_LEVELS;
+    const closeMenu = (refocus: boolean): void => {
+      this.#menu = undefined;
+      model.redraw();
+      if (refocus) this.focus();
+    };
+    // The focus is moved by hand, to the nearest handle, and a press must not move it again.
+    return html`<div
+        class="graph ${model.soloId ? 'soloing' : ''} ${model.zoom > 1 ? 'zoomed' : ''}"
+        tabindex="0"
+        role="application"
+        aria-label="Equalizer curve"
+        aria-describedby="graph-hint"
+        @pointerdown=${gestures.onPointerDown}
+        @pointermove=${gestures.onPointerMove}
+        @pointerup=${gestures.onPointerUp}
+        @pointercancel=${gestures.onPointerUp}
+        @pointerleave=${gestures.onPointerLeave}
+        @dblclick=${gestures.onDoubleClick}
+        @contextmenu=${gestures.onContextMenu}
+        @wheel=${{ handleEvent: gestures.onWheel, passive: false }}
+        @mousedown=${preventDefault}
+      >
+        <div class="plot">
+          <svg class="grid" aria-hidden="true">${guard([scale], () => gridLines(scale))}</svg>
+          ${this.#analyzer.canvas}
+          <svg class="bands" aria-hidden="true">
+            ${preset.bands.map((band, index) => svg`<path class="${model.isSelected(band.id) ? 'selected' : ''} ${band.enabled ? '' : 'bypassed'}" .style=${bandStyle(index)} d=${this.#curves.bandPath(band)} />`)}
+          </svg>
+          ${guard([this.#curves, preset, view], () => totals(this.#curves.totals(preset, view.phase, view.groupDelay)))}
+          <svg class="labels" aria-hidden="true">
+            ${guard([scale, withLevels], () => gainLabels(scale, withLevels))}
+          </svg>
+          ${preset.bands.length === 0 ? html`<p class="empty">Double-<span class="mouse">click</span><span class="touch">tap</span> anywhere to add a band, then drag it.</p>` : nothing}
+          ${repeat(
+            preset.bands,
+            ({ id }) => id,
+            (band, index) => handle(model, band, index, scale),
+          )}
+          ${box ? html`<div class="box" .style=${`translate: ${box.left}px ${box.top}px; width: ${box.width}px; height: ${box.height}px`}></div>` : nothing}
+          ${this.#readout()}
+        </div>
+        <div class="axis" aria-hidden="true">${guard([scale], () => frequencyLabels(scale))}</div>
+      </div>
+      <span id="graph-hint" hidden>N adds a band. Tab moves to the bands. Question mark lists the keys.</span>
+      <span id="handle-hint" hidden>Left and right set the frequency, up and down the gain, plus and minus the Q.</span>
+      ${this.#menu ? keyed(this.#menu, contextMenu(model, this.#menu, closeMenu)) : nothing}`;
+  }
+
+  /** The frequency, note and level under the mouse, or those of the band being dragged. */
+  #readout(): unknown {
+    const { scale } = this;
+    const { hover, isDraggingBands, box } = this.#gestures;
+    const band = isDraggingBands ? this.#model.current : undefined;
+    const at = band ? handlePosition(band, scale) : hover;
+    if (!at || box || this.#menu || at.y > scale.height) return nothing;
+    const hz = band?.frequencyHz ?? scale.hz(at.x);
+    const gainDb = band && uses(band, 'gainDb') ? band.gainDb : this.#curves.gainDbAt(at.x);
+    const level = band ? undefined : this.#analyzer.levelAt(hz);
+    const x = clamp(at.x, [
+      Math.min(READOUT_REACH, scale.width / 2),
+      Math.max(scale.width - READOUT_REACH, scale.width / 2),
+    ]);
+    return html`<div
+      class="readout"
+      aria-hidden="true"
+      .style=${`translate: calc(${x}px - 50%) ${at.y < 64 ? at.y + 28 : at.y - 56}px`}
+    >
+      <b>${formatHz(hz, 3)}</b><span>${formatNote(hz)}</span
+      ><b>${signed(gainDb, 1)} dB</b>${level === undefined ? nothing : html`<span>${signed(level)} dBFS</span>`}
+    </div>`;
+  }
+
+  #find(selector: string): HTMLElement {
+    return this.#host.renderRoot.querySelector(selector) as HTMLElement;
+  }
+}
+
+function preventDefault(event: Event): void {
+  event.preventDefault();
+}
+
+/** The summed curves, with a legend when there is more than the one. Each has its own dashes. */
+function totals({ magnitudes, phase, groupDelay }: Totals): TemplateResult {
+  const lines = [
+    ...(phase === undefined ? [] : [{ kind: 'phase', path: phase, name: 'Phase ±180°' }]),
+    ...(groupDelay ? [{ kind: 'delay', path: groupDelay.path, name: `Group delay ±${groupDelay.rangeMs} ms` }] : []),
+    ...magnitudes.map(({ channel, path }) => ({
+      kind: channel,
+      path,
+      name: channel === 'all' ? '' : CHANNEL_NAMES[channel],
+    })),
+  ];
+  return html`<svg class="totals" aria-hidden="true">
+      ${lines.map(({ kind, path }) => svg`<path class="line ${kind}" d=${path} />`)}
+    </svg>
+    <div class="legend" aria-hidden="true">
+      ${lines.map(
+        ({ kind, name }) =>
+          name &&
+          html`<span
+            ><svg viewBox="0 0 24 6"><path class="line ${kind}" d="M0 3H24" /></svg>${name}</span
+          >`,
+      )}
+    </div>`;
+}

@@ -1,0 +1,61 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { uses } from '../../preset/applicability.js';
+import { LIMITS, type Band } from '../../preset/preset.js';
+import type { EditedBand } from '../edits.js';
+import type { EditorModel } from '../model.js';
+import { speakBand } from '../names.js';
+import { bandStyle } from '../theme.js';
+import { clamp } from '../units.js';
+import type { Scale } from './scale.js';
+
+/** How far inside the graph the handle of a band that is out of view waits. */
+const EDGE = 10;
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+/** At the band's frequency and gain, or on the 0 dB line if it has no gain. */
+export function handlePosition(band: Band, scale: Scale): Point & { outside: boolean } {
+  const x = scale.x(band.frequencyHz);
+  const outside = x < -0.5 || x > scale.width + 0.5;
+  return {
+    x: outside ? clamp(x, [EDGE, scale.width - EDGE]) : x,
+    y: clamp(scale.y(uses(band, 'gainDb') ? band.gainDb : 0), [0, scale.height]),
+    outside,
+  };
+}
+
+export function handle(model: EditorModel, band: EditedBand, index: number, scale: Scale): TemplateResult {
+  const { x, y, outside } = handlePosition(band, scale);
+  const selected = model.isSelected(band.id);
+  const spoken =
+    speakBand(band, index) + (selected && (model.marking || model.selected.length > 1) ? ', selected' : '');
+  const onFocus = (event: FocusEvent): void => {
+    // A pointer has chosen the selection already, and marking keeps it while the focus moves on.
+    if ((event.target as Element).matches(':focus-visible') && !model.marking) model.point(band.id);
+  };
+  return html`<div
+    class="handle ${selected ? 'selected' : ''} ${band.enabled ? '' : 'bypassed'} ${outside ? 'outside' : ''}"
+    data-id=${band.id}
+    tabindex="0"
+    role="slider"
+    aria-label="Band ${index + 1}"
+    aria-describedby="handle-hint"
+    aria-valuemin=${LIMITS.frequencyHz[0]}
+    aria-valuemax=${LIMITS.frequencyHz[1]}
+    aria-valuenow=${band.frequencyHz}
+    aria-valuetext=${spoken}
+    .style=${`${bandStyle(index)} translate: ${x}px ${y}px`}
+    @focus=${onFocus}
+  >
+    <span class="dot">${index + 1}</span
+    >${band.channel === 'all' ? nothing : html`<span class="tag">${band.channel[0].toUpperCase()}</span>`}
+  </div>`;
+}
+
+/** The id of the handle that an event came from, if any. */
+export function handleIdOf(event: Event): string | undefined {
+  return (event.target as Element).closest<HTMLElement>('.handle')?.dataset.id;
+}

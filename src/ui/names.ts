@@ -1,0 +1,79 @@
+// Plain names for the values in a preset.
+import { effectiveDesign, isFamily, uses } from '../preset/applicability.js';
+import type { Band, BandType, Channel, Design, Structure, Switching, WeightingCurve } from '../preset/preset.js';
+import { significant, speakDb, speakHz } from './units.js';
+
+export const TYPE_NAMES: Record<BandType, string> = {
+  peaking: 'Bell',
+  lowshelf: 'Low shelf',
+  highshelf: 'High shelf',
+  highpass: 'Low cut',
+  lowpass: 'High cut',
+  notch: 'Notch',
+  bandpass: 'Band pass',
+  'bandpass-skirt': 'Resonator',
+  tilt: 'Tilt',
+  allpass: 'All pass',
+  graphic: 'Graphic',
+  weighting: 'Weighting',
+};
+
+export const DESIGN_NAMES: Record<Design, string> = {
+  cookbook: 'Classic (cookbook)',
+  matched: 'Analog-matched',
+  butterworth: 'Flat top (Butterworth)',
+  chebyshev1: 'Square top (Chebyshev 1)',
+  chebyshev2: 'Square foot (Chebyshev 2)',
+  elliptic: 'Brick wall (elliptic)',
+  zolzer: 'Zölzer',
+  regalia: 'Regalia',
+};
+
+export const CHANNEL_NAMES: Record<Channel, string> = {
+  all: 'All',
+  left: 'Left',
+  right: 'Right',
+  mid: 'Mid',
+  side: 'Side',
+};
+export const CURVE_NAMES: Record<WeightingCurve, string> = {
+  a: 'A',
+  c: 'C',
+  itu468: 'ITU-R 468',
+  'itu468-arm': 'ITU-R ARM',
+};
+export const STRUCTURE_NAMES: Record<Structure, string> = {
+  auto: 'Automatic',
+  transposed: 'Transposed',
+  lattice: 'Lattice',
+};
+export const SWITCHING_NAMES: Record<Switching, string> = {
+  ramp: 'Ramp',
+  crossfade: 'Crossfade',
+  instant: 'Instant (clicks)',
+};
+
+export function isCut({ type }: Band): boolean {
+  return type === 'lowpass' || type === 'highpass';
+}
+
+/** A cut's order, which is 6 dB per octave each. */
+export function orderOf(band: Band): number {
+  return isFamily(effectiveDesign(band)) ? band.order : 2;
+}
+
+/** What a screen reader says of a band: "Band 2, bell, 1.2 kilohertz, plus 3 decibels, Q 1.4". */
+export function speakBand(band: Band, index: number): string {
+  return [
+    `Band ${index + 1}`,
+    TYPE_NAMES[band.type].toLowerCase(),
+    uses(band, 'frequencyHz') && speakHz(band.frequencyHz),
+    uses(band, 'gainDb') && speakDb(band.gainDb),
+    isCut(band) && `${6 * orderOf(band)} decibels per octave`,
+    uses(band, 'q') && `Q ${significant(band.q, 3)}`,
+    band.channel !== 'all' && `${band.channel} channel`,
+    !band.enabled && 'bypassed',
+  ]
+    .filter(Boolean)
+    .join(', ');
+}

@@ -1,0 +1,74 @@
+// Runs the bundled processor in a stand-in for its scope, and prints what process() allocates.
+// It needs a process of its own: nothing else may touch the heap, and V8 needs flags.
+import { readFileSync } from 'node:fs';
+import { getHeapSpaceStatistics } from 'node:v8';
+import { runInThisContext } from 'node:vm';
+
+const { source, kernel, programs } = JSON.parse(readFileSync(0, 'utf8'));
+const QUANTA = 4000;
+
+let Processor;
+let memory;
+const { Instance } = WebAssembly;
+WebAssembly.Instance = function (module) {
+  const instance = new Instance(module);
+  memory = instance.exports.memory;
+  return instance;
+};
+Object.assign(globalThis, {
+  sampleRate: 48000,
+  currentFrame: 0,
+  AudioWorkletProcessor: class {
+    port = { postMessage() {} };
+  },
+  registerProcessor: (_, processorClass) => (Processor = processorClass),
+});
+runInThisContext(source);
+
+const program = (index) => Float64Array.from(programs[index % programs.length]);
+const processor = new Processor({
+  processorOptions: { kernel: Uint8Array.from(kernel), channels: 2, program: program(0) },
+});
+const inputs = [[0, 1].map(() => Float32Array.from({ length: 128 }, (_, n) => Math.sin(n * n) / 4))];
+const outputs = [[new Float32Array(128), new Float32Array(128)]];
+
+const youngBytes = () => getHeapSpaceStatistics().find((space) => space.space_name === 'new_space').space_used_size;
+const kernelHighWater = () => new Int32Array(memory.buffer).findLastIndex((word) => word !== 0) >> 8;
+
+function bytesOf(quanta, step) {
+  globalThis.gc();
+  const before = youngBytes();
+  for (let i = 0; i < quanta; i++) {
+    step(inputs, outputs);
+    globalThis.currentFrame += 128;
+  }
+  return youngBytes() - before;
+}
+
+function scheduleChanges() {
+  for (let i = 1; i < QUANTA / 10; i++) {
+    processor.port.onmessage({
+      data: { kind: 'program', program: program(i), frame: globalThis.currentFrame + 1277 * i },
+    });
+  }
+}
+
+const run = processor.process.bind(processor);
+scheduleChanges();
+bytesOf(QUANTA, run);
+const highWater = kernelHighWater();
+const measuring = bytesOf(0, run);
+const atRest = bytesOf(QUANTA, run) - measuring;
+scheduleChanges();
+const changing = bytesOf(QUANTA, run) - measuring;
+const control = bytesOf(QUANTA, () => (globalThis.kept = [])) - measuring;
+console.log(
+  JSON.stringify({
+    quanta: QUANTA,
+    atRest,
+    changing,
+    control,
+    kernelGrowth: kernelHighWater() - highWater,
+    peak: Math.max(...outputs[0][0]),
+  }),
+);

@@ -1,0 +1,31 @@
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
+import source from 'virtual:worklet';
+import { expect, test } from 'vitest';
+import { kernelBytes } from '../../src/engine/kernel-bytes.js';
+import { compileProgram } from '../../src/engine/program.js';
+import { DESIGNS } from '../../src/preset/preset.js';
+
+const bands = (frequencyHz, gainDb) =>
+  DESIGNS.map((design, i) => ({ design, order: 5, frequencyHz, gainDb, channel: i === 3 ? 'mid' : 'all' }));
+/** Ramps, then a crossfade there and one back. */
+const programs = [bands(300, 2), bands(3000, -2), bands(500, 1), bands(500, 1).slice(1)].map((list) => [
+  ...compileProgram({ bands: list }, { sampleRate: 48000, channels: 2 }),
+]);
+
+test.each([
+  ['optimized', []],
+  ['in the interpreter', ['--max-lazy', '--no-opt', '--no-sparkplug']],
+])('process() allocates nothing, at rest and while changing: %s', (_, flags) => {
+  const input = JSON.stringify({ source, kernel: [...kernelBytes()], programs });
+  const probe = join(import.meta.dirname, 'allocation-probe.js');
+  const result = JSON.parse(
+    execFileSync(process.execPath, ['--expose-gc', ...flags, probe], { input, encoding: 'utf8' }),
+  );
+  expect(result.peak).toBeGreaterThan(0.1);
+  // The smallest object is 12 bytes, and there are 400 changes; reading the heap's size varies by less.
+  expect(result.control).toBeGreaterThan(12 * result.quanta);
+  expect(result.atRest).toBeLessThan(1200);
+  expect(result.changing).toBeLessThan(1200);
+  expect(result.kernelGrowth).toBe(0);
+});
