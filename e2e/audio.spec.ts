@@ -16,7 +16,6 @@ const HIGH_ORDER = [
 for (const structure of ['transposed', 'lattice']) {
   test(`10 ${structure} bands null against BiquadFilterNodes`, async ({ page }) => {
     const { levelDb, effectDb, residueDb } = await page.evaluate((name) => kit.nullTest(name), structure);
-    console.log(residueDb);
     expect(levelDb).toBeGreaterThan(-15);
     expect(effectDb).toBeGreaterThan(-15);
     expect(residueDb).toBeLessThan(-120);

@@ -13,7 +13,11 @@ import { App, expect, speakerLevel, test } from './support/fixtures.js';
 const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local_prefix)/.test(name)),
 );
-const run = async (command, cwd) => (await promisify(exec)(command, { cwd, env })).stdout.trim();
+const run = async (command, cwd) =>
+  promisify(exec)(command, { cwd, env }).then(
+    ({ stdout }) => stdout.trim(),
+    (error) => Promise.reject(new Error(error.message + error.stdout)),
+  );
 
 /** Copies what a commit of the working tree would hold. */
 async function copyTree(folder, ...extra) {

@@ -101,7 +101,7 @@ test.describe('mouse', () => {
     await app.drag(await app.pointAt(50, 10), await app.pointAt(2000, 1));
     await app.drag(await app.centreOf(1), await app.pointAt(200, 2));
     const octaves = async () =>
-      (await app.bands()).map(({ frequencyHz }, i) => Math.round(Math.log2(frequencyHz / THREE[i].frequencyHz)));
+      (await app.bands()).map(({ frequencyHz }, i) => Math.round(Math.log2(frequencyHz / THREE[i].frequencyHz)) + 0);
     expect(await octaves()).toEqual([1, 1, 0]);
     await app.handle(3).click({ modifiers: ['Shift'] });
     await app.handle(2).click({ modifiers: ['Control'] });

@@ -29,24 +29,31 @@ export const JUMPS = {
   'elliptic swept down': [band('peaking', 441, 18, 2, elliptic5), { frequencyHz: 44.1 }],
 };
 
-export const sine = (phase) => Float32Array.from({ length: LENGTH }, (_, n) => 0.1 * Math.sin((2 * Math.PI * 100 * n) / RATE + phase));
-const peak = (samples, from) => samples.subarray(from).reduce((most, x) => Math.max(most, Math.abs(x)), 0);
+const sines = {};
+export const sine = (phase) => (sines[phase] ??= Float32Array.from({ length: LENGTH }, (_, n) => 0.1 * Math.sin((2 * Math.PI * 100 * n) / RATE + phase)));
+
+function peak(samples, from) {
+  let most = 0;
+  for (let n = from; n < samples.length; n++) most = Math.max(most, Math.abs(samples[n]));
+  return most;
+}
 
 /** A 16th-order Butterworth highpass at 1 kHz. */
 export function above1k(samples) {
-  const out = Float64Array.from(samples);
+  const out = new Float64Array(samples);
   const w = (2 * Math.PI * 1000) / RATE;
   for (let k = 0; k < 8; k++) {
     const alpha = Math.sin(w) * Math.sin(((2 * k + 1) * Math.PI) / 32);
     const [b0, a1, a2] = [(1 + Math.cos(w)) / 2, -2 * Math.cos(w), 1 - alpha].map((c) => c / (1 + alpha));
     let s1 = 0;
     let s2 = 0;
-    out.forEach((x, n) => {
+    for (let n = 0; n < out.length; n++) {
+      const x = out[n];
       const y = b0 * x + s1;
       s1 = s2 - 2 * b0 * x - a1 * y;
       s2 = b0 * x - a2 * y;
       out[n] = y;
-    });
+    }
   }
   return out;
 }

@@ -25,14 +25,14 @@ export function impulse(length) {
 
 export function peak(samples) {
   let most = 0;
-  for (const sample of samples) most = Math.max(most, Math.abs(sample));
+  for (let n = 0; n < samples.length; n++) most = Math.max(most, Math.abs(samples[n]));
   return most;
 }
 
 export const decibels = (ratio) => 20 * Math.log10(ratio);
 export const peakDb = (samples) => decibels(peak(samples));
 export const rmsDb = (samples) => 10 * Math.log10(samples.reduce((sum, x) => sum + x * x, 0) / samples.length);
-export const differenceDb = (one, other) => peakDb(Float64Array.from(one, (x, n) => x - other[n]));
+export const differenceDb = (one, other) => peakDb(new Float64Array(one).map((x, n) => x - other[n]));
 export const sameBits = (one, other) =>
   Buffer.from(one.buffer, one.byteOffset, one.byteLength).equals(
     Buffer.from(other.buffer, other.byteOffset, other.byteLength),

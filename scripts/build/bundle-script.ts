@@ -1,0 +1,15 @@
+import { join } from 'node:path';
+import { build, type Rolldown } from 'vite';
+
+/** Bundles a source file, given from the project's root, as one script with no imports or exports. */
+export async function bundleScript(path: string, define: Record<string, string> = {}): Promise<Rolldown.OutputChunk> {
+  const entry = join(import.meta.dirname, '../..', path);
+  const [{ output }] = (await build({
+    configFile: false,
+    logLevel: 'warn',
+    publicDir: false,
+    define,
+    build: { write: false, target: 'es2022', lib: { entry, formats: ['iife'], name: 'unused' } },
+  })) as Rolldown.RolldownOutput[];
+  return output[0];
+}

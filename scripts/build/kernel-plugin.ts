@@ -1,0 +1,93 @@
+import type { MemoryStream } from 'assemblyscript/asc';
+import { createHash } from 'node:crypto';
+import { mkdir, readFile, writeFile } from 'node:fs/promises';
+import { dirname, join, resolve } from 'node:path';
+import type { Plugin } from 'vite';
+
+const ROOT = join(import.meta.dirname, '../..');
+const CACHE = join(ROOT, 'node_modules/.cache/kernel.json');
+const ID = 'virtual:kernel';
+
+interface Compiled {
+  base64: string;
+  sources: string[];
+}
+
+interface Cached {
+  code: string;
+  sources: string[];
+  digest: string;
+}
+
+/** Compiles the AssemblyScript kernel. */
+async function compile(features: string): Promise<Compiled> {
+  const { default: asc } = await import('assemblyscript/asc');
+  const sources: string[] = [];
+  let base64 = '';
+  const options = [
+    '-O3',
+    '--runtime',
+    'stub',
+    '--enable',
+    features,
+    '--uncheckedBehavior',
+    'always',
+    '--noAssert',
+    '--use',
+    'abort=',
+  ];
+  const { error, stderr } = await asc.main(
+    ['src/engine/kernel/index.ts', '--baseDir', ROOT, '--outFile', 'kernel.wasm', ...options],
+    {
+      // Imports end in .js, as TypeScript wants them, and the compiler appends .ts.
+      readFile: async (name, baseDir) => {
+        const path = resolve(baseDir, name.replace(/\.js\.ts$/, '.ts'));
+        const text = await readFile(path, 'utf8').catch(() => null);
+        if (text !== null) sources.push(path);
+        // TypeScript's tools cannot parse a decorator on a function, so the source has it as a comment.
+        return text?.replaceAll('// @inline', '@inline') ?? null;
+      },
+      writeFile: (_name, contents) => void (base64 = Buffer.from(contents).toString('base64')),
+    },
+  );
+  if (error) throw new Error(`The kernel did not compile.\n${(stderr as MemoryStream).toString()}`);
+  return { base64, sources };
+}
+
+/** Compiling takes seconds, so the module is kept until one of its sources, or this file, changes. */
+async function kernelModule(): Promise<Cached> {
+  const cached = await readFile(CACHE, 'utf8')
+    .then((text) => JSON.parse(text) as Cached)
+    .catch(() => undefined);
+  if (cached && cached.digest === (await digestOf(cached.sources))) return cached;
+
+  const plain = await compile('simd');
+  const relaxed = await compile('simd,relaxed-simd');
+  const sources = [...plain.sources, join(import.meta.dirname, 'kernel-plugin.ts'), join(ROOT, 'package.json')];
+  const code = `export const plainSimd = '${plain.base64}';\nexport const relaxedSimd = '${relaxed.base64}';`;
+  const result = { code, sources, digest: await digestOf(sources) };
+  await mkdir(dirname(CACHE), { recursive: true });
+  await writeFile(CACHE, JSON.stringify(result));
+  return result;
+}
+
+async function digestOf(paths: string[]): Promise<string> {
+  const texts = await Promise.all(paths.map((path) => readFile(path, 'utf8').catch(() => '')));
+  return createHash('sha256')
+    .update([ROOT, ...texts].join('\0'))
+    .digest('hex');
+}
+
+/** Serves `virtual:kernel`: the kernel with and without relaxed SIMD, in base64. */
+export function kernelPlugin(): Plugin {
+  return {
+    name: 'kernel',
+    resolveId: (id) => (id === ID ? `\0${ID}` : undefined),
+    async load(id) {
+      if (id !== `\0${ID}`) return;
+      const { code, sources } = await kernelModule();
+      for (const source of sources) this.addWatchFile(source);
+      return code;
+    },
+  };
+}
