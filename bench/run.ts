@@ -2,10 +2,14 @@
 import { chromium } from '@playwright/test';
 import { cpus } from 'node:os';
 import { createServer } from 'vite';
+import { serve } from '../bin/static-server.ts';
 import { chromiumOptions } from '../scripts/browsers.ts';
+import { editorTable } from './editor.ts';
 import type { Table, TABLES as PAGE_TABLES } from './page/main.ts';
 
 declare const TABLES: typeof PAGE_TABLES;
+
+const EDITOR_TITLE = 'The editor, with 24 bands of order 4 and the analyzer on';
 
 function print(title: string, table: Table): void {
   const columns = Object.keys(table[0]);
@@ -26,6 +30,7 @@ const server = await createServer({
   optimizeDeps: { noDiscovery: true },
 });
 await server.listen();
+const app = await serve('dist/app', 0);
 const browser = await chromium.launch(chromiumOptions());
 try {
   const page = await browser.newPage();
@@ -37,7 +42,9 @@ try {
   for (const title of (await page.evaluate(() => Object.keys(TABLES))).filter(isWanted)) {
     print(title, await page.evaluate((name) => TABLES[name](), title));
   }
+  if (isWanted(EDITOR_TITLE)) print(EDITOR_TITLE, await editorTable(browser, app.url));
 } finally {
+  app.server.close();
   await browser.close();
   await server.close();
 }

@@ -13,7 +13,7 @@ const round = (value: number): number => Number(value.toFixed(1));
 
 async function compare(entries: Entry[]): Promise<Table> {
   const results = await race(entries.map(([, contender]) => contender));
-  return results.map(({ microseconds, differenceDb, peakDb }, i) => {
+  return results.map(({ microseconds, medianMicroseconds, differenceDb, peakDb }, i) => {
     const [name, , agreesToDb] = entries[i];
     if (!(peakDb > -20)) throw new Error(`${name} rendered silence`);
     if (agreesToDb !== undefined && !(differenceDb < agreesToDb))
@@ -22,6 +22,7 @@ async function compare(entries: Entry[]): Promise<Table> {
       '': name,
       µs: Number(microseconds.toFixed(2)),
       'times faster': round(results[0].microseconds / microseconds),
+      'in the median round': round(results[0].medianMicroseconds / medianMicroseconds),
       'difference, dBFS': agreesToDb === undefined ? '' : Math.round(differenceDb),
     };
   });
@@ -88,7 +89,7 @@ export const TABLES: Record<string, () => Promise<Table>> = {
     const [loud, silent] = [await race(contenders), await race(contenders, 'burst')];
     return ['32 bells', '10 bells of order 4'].map((name, i) => ({
       '': name,
-      'cost of silence': Number((silent[i].microseconds / loud[i].microseconds).toFixed(2)),
+      'cost of silence': Number((silent[i].medianMicroseconds / loud[i].medianMicroseconds).toFixed(2)),
     }));
   },
 

@@ -1,12 +1,14 @@
 import type { Contender } from './contenders.js';
 import { noise, QUANTUM, SAMPLE_RATE } from './work.js';
 
-const SECONDS = 60;
-const ROUNDS = 7;
+const SECONDS = 10;
+const ROUNDS = 40;
 
 export interface Result {
   /** For each stereo quantum: the best round, less the best round of an empty graph. */
   microseconds: number;
+  /** The same from the median rounds, which a busy machine moves more. */
+  medianMicroseconds: number;
   /** The peak difference from the first contender's output, in dBFS. */
   differenceDb: number;
   peakDb: number;
@@ -39,18 +41,21 @@ function peakDb(samples: Float32Array, reference?: Float32Array): number {
 
 /** Times the contenders in turn, round after round, so that a busy moment slows them all. */
 export async function race(contenders: Contender[], signal: Signal = 'noise'): Promise<Result[]> {
-  const results = contenders.map(() => ({ microseconds: Infinity, differenceDb: NaN, peakDb: NaN }));
-  const perQuantum = (milliseconds: number): number => (1000 * milliseconds * QUANTUM) / (SECONDS * SAMPLE_RATE);
-  let empty = Infinity;
-  let reference: Float32Array | undefined;
+  const all = [undefined, ...contenders];
+  const times = all.map((): number[] => []);
+  const outputs: Float32Array[] = [];
   for (let round = 0; round < ROUNDS; round++) {
-    empty = Math.min(empty, perQuantum((await renderOnce(undefined, signal)).milliseconds));
-    for (const [i, contender] of contenders.entries()) {
+    for (const [i, contender] of all.entries()) {
       const { milliseconds, left } = await renderOnce(contender, signal);
-      results[i].microseconds = Math.min(results[i].microseconds, perQuantum(milliseconds));
-      reference ??= left;
-      if (round === 0) Object.assign(results[i], { differenceDb: peakDb(left, reference), peakDb: peakDb(left) });
+      times[i].push((1000 * milliseconds * QUANTUM) / (SECONDS * SAMPLE_RATE));
+      outputs[i] ??= left;
     }
   }
-  return results.map((result) => ({ ...result, microseconds: result.microseconds - empty }));
+  const [empty, ...others] = times.map((rounds) => rounds.sort((a, b) => a - b));
+  return others.map((rounds, i) => ({
+    microseconds: rounds[0] - empty[0],
+    medianMicroseconds: rounds[ROUNDS / 2] - empty[ROUNDS / 2],
+    differenceDb: peakDb(outputs[i + 1], outputs[1]),
+    peakDb: peakDb(outputs[i + 1]),
+  }));
 }

@@ -43,7 +43,7 @@ export class FilterBank {
 /** One second-order and one first-order frequency-shifted transposed section. */
 class BandFilter {
   meanSquare = 0;
-  readonly #coefficients: number[];
+  readonly #coefficients: Record<'c0' | 's0' | 'averaging' | 'b' | 'a1' | 'a2' | 'd' | 'a3', number>;
   readonly #state = new Float64Array(6);
 
   constructor({ centreHz, lowHz, highHz }: BankBand, sampleRate: number) {
@@ -63,26 +63,33 @@ class BandFilter {
       sampleRate,
     });
     const averaging = 1 / (sampleRate * Math.max(AVERAGE_SECONDS, 3 / centreHz));
-    this.#coefficients = [
-      Math.cos(omega),
-      Math.sin(omega),
+    this.#coefficients = {
+      c0: Math.cos(omega),
+      s0: Math.sin(omega),
       averaging,
-      second.b[0],
-      second.a[1],
-      second.a[2],
-      first.b[0],
-      first.a[1],
-    ];
+      b: second.b[0],
+      a1: second.a[1],
+      a2: second.a[2],
+      d: first.b[0],
+      a3: first.a[1],
+    };
   }
 
   process(samples: Float32Array): void {
     // The numerators are b·(1, 2, 1) and d·(1, 1).
-    const [c0, s0, averaging, b, a1, a2, d, a3] = this.#coefficients;
-    let [s1, w1, s2, w2, s3, w3] = this.#state;
+    const { c0, s0, averaging, b, a1, a2, d, a3 } = this.#coefficients;
+    const state = this.#state;
+    // Destructuring a typed array would box these for the whole loop.
+    let s1 = state[0],
+      w1 = state[1],
+      s2 = state[2],
+      w2 = state[3],
+      s3 = state[4],
+      w3 = state[5];
     let { meanSquare } = this;
-    for (const sample of samples) {
+    for (let n = 0; n < samples.length; n++) {
       // The offset keeps silence from decaying into denormals.
-      const x = b * (sample + 1e-20);
+      const x = b * (samples[n] + 1e-20);
       const middle = x + s1;
       const y = d * middle + s3;
       const u1 = 2 * x - a1 * middle + s2;
@@ -97,7 +104,7 @@ class BandFilter {
       meanSquare += averaging * (y * y - meanSquare);
     }
     const isSound = Number.isFinite(meanSquare);
-    this.#state.set(isSound ? [s1, w1, s2, w2, s3, w3] : [0, 0, 0, 0, 0, 0]);
+    state.set(isSound ? [s1, w1, s2, w2, s3, w3] : [0, 0, 0, 0, 0, 0]);
     this.meanSquare = isSound && meanSquare > 1e-30 ? meanSquare : 0;
   }
 }

@@ -23,7 +23,8 @@ export class Services {
     this.store = new Store(keeper.load(), (isFinished) => {
       this.player.setPreset(this.store.heard);
       if (isFinished) keeper.save(this.store.session);
-      redraw();
+      // The editor draws a drag by itself. Around it, only the auto gain's figure moves.
+      if (isFinished || this.store.settings.autoGain) redraw();
     });
     this.player.setPreset(this.store.heard);
     this.library.refresh();

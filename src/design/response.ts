@@ -43,7 +43,7 @@ export function frequencyResponse(
   };
 }
 
-/** The response of one band, whatever its channel and whether or not it is enabled. */
+/** The response of one band, whatever its channel and whether or not it is enabled. @internal */
 export function bandSpectrum(band: Band, grid: FrequencyGrid): Spectrum {
   return bandFilters(band, grid.sampleRate).reduce(
     (spectrum, filter) => spectrum.filter(designed(filter)),
@@ -54,7 +54,7 @@ export function bandSpectrum(band: Band, grid: FrequencyGrid): Spectrum {
 /** Which pair a channel belongs to, and its place there. */
 const PLACES = { left: ['sides', 0], right: ['sides', 1], mid: ['sum', 0], side: ['sum', 1] } as const;
 
-/** The response of a whole preset. A caller that keeps its bands' spectra passes `spectrumOf`. */
+/** The response of a whole preset. A caller that keeps its bands' spectra passes `spectrumOf`. @internal */
 export function presetSpectrum(
   preset: Preset,
   grid: FrequencyGrid,

@@ -158,3 +158,18 @@ test.each([{ type: 'peaking' }, { type: 'lowshelf', design: 'regalia' }, { type:
     expect(differenceDb(auto, transposed)).toBeGreaterThan(-90);
   },
 );
+
+test('a change too large to ramp in real time crossfades', async () => {
+  const input = noise(9600);
+  const preset = (gainDb, switching) => ({
+    switching,
+    bands: new Array(16).fill({ design: 'elliptic', order: 10, gainDb }),
+  });
+  const [ramped, faded] = await Promise.all(
+    ['ramp', 'crossfade'].map((switching) =>
+      renderMono(preset(1, switching), input, { changes: [[START, preset(-1, switching)]] }),
+    ),
+  );
+  expect(differenceDb(ramped, input)).toBeGreaterThan(-20);
+  expect(differenceDb(ramped, faded)).toBe(-Infinity);
+});

@@ -58,9 +58,10 @@ scheduleChanges();
 bytesOf(QUANTA, run);
 const highWater = kernelHighWater();
 const measuring = bytesOf(0, run);
-const atRest = bytesOf(QUANTA, run) - measuring;
-scheduleChanges();
-const changing = bytesOf(QUANTA, run) - measuring;
+// The JIT allocates when it installs code, so the least of a few rounds is what process() itself does.
+const leastOf = (prepare) => Math.min(...[1, 2, 3].map(() => (prepare(), bytesOf(QUANTA, run)))) - measuring;
+const atRest = leastOf(() => undefined);
+const changing = leastOf(scheduleChanges);
 const control = bytesOf(QUANTA, () => (globalThis.kept = [])) - measuring;
 console.log(
   JSON.stringify({

@@ -43,6 +43,7 @@ export function epsilonAt({ gainDb, referenceGainDb = 0 }: Gains, levelDb: unkno
   return Math.sqrt(ratio);
 }
 
+/** Checks the family, the order and the gains. @internal */
 export function levelsOf(spec: Specification): Levels {
   checkObject(spec, 'specification');
   const family = checkChoice(spec.family, 'family', FAMILIES);

@@ -1,4 +1,5 @@
 // A whole program's stages in series. There are two chains, so that one can fade into the other.
+import { Method } from '../../design/filters/filter.js';
 import { BLOCK_FRAMES, Field, Header, HISTORY_FRAMES, MAX_FILTERS } from '../program-layout.js';
 import { addToBatch, beginBatch, endBatch } from './batch.js';
 import { Wiring } from './coefficients.js';
@@ -12,6 +13,10 @@ import { Stage, STAGE_BYTES } from './stage.js';
 const WARM_UP_BUDGET: f64 = 300_000;
 /** A warm-up this many time constants long has settled a filter. */
 const SETTLED: f64 = 4;
+/** How many sections may be thrown at once: about half a quantum's time. A slow sweep is redesigned far less often. */
+const RAMP_BUDGET: i32 = 160;
+const ELLIPTIC_COST: i32 = 3;
+const SLOW_SECONDS: f64 = 0.5;
 
 export class Chain {
   /** Holds the output of `render`. */
@@ -41,6 +46,18 @@ export class Chain {
       if (!agree(this.stage(i).record, recordOf(program, i), Field.Identity, end)) return false;
     }
     return true;
+  }
+
+  /** Whether ramping to `program` would redesign so many sections so often that the audio could drop out. */
+  isTooMuchToRamp(program: usize): bool {
+    if (read(program, Header.RampFrames) > SLOW_SECONDS * sampleRate) return false;
+    let cost = 0;
+    for (let i = 0; i < this.count; i++) {
+      const stage = this.stage(i);
+      if (agree(stage.record, recordOf(program, i), Field.Omega, Field.Length)) continue;
+      cost += stage.sectionCount * (read(stage.record, Field.Method) === Method.Elliptic ? ELLIPTIC_COST : 1);
+    }
+    return cost > RAMP_BUDGET;
   }
 
   /** Moves to a `program` that differs in frequencies, gains and widths alone. */

@@ -65,7 +65,8 @@ export function render(ringFrame: i32, outputFrame: i32, frames: i32): void {
 
 function takeInbox(ringFrame: i32): void {
   const switching = <i32>read(inbox, Header.Switching);
-  if (current.matches(inbox, switching === SwitchingCode.Crossfade ? Field.Length : Field.Omega)) {
+  const matches = current.matches(inbox, switching === SwitchingCode.Crossfade ? Field.Length : Field.Omega);
+  if (matches && !(switching === SwitchingCode.Ramp && current.isTooMuchToRamp(inbox))) {
     current.retune(inbox, switching === SwitchingCode.Instant);
   } else if (fadeFramesLeft() > 0) {
     return hurryFade(); // Both chains are busy, so the program waits.

@@ -6,6 +6,8 @@ import { Trace } from './trace.js';
 
 /** In silence nothing is drawn, and this is how often the analyzer listens for sound. */
 const LISTEN_MS = 150;
+/** The traces take turns to be measured, each this often. Their window is five times as long, so nothing is missed. */
+const MEASURE_MS = 60;
 /** Below this a trace is out of sight at any tilt. */
 const INVISIBLE_DBFS = -135;
 
@@ -29,6 +31,8 @@ export class Analyzer {
   #frame: number | undefined;
   #timer: number | undefined;
   #lastTime = 0;
+  #measuredAt = 0;
+  #turn = 0;
 
   constructor(model: EditorModel) {
     this.#model = model;
@@ -77,6 +81,7 @@ export class Analyzer {
   readonly #listen = (): void => {
     this.#stop();
     this.#lastTime = performance.now();
+    this.#measuredAt = 0;
     const isVisible = (trace: Trace): boolean => trace.levels.some((level) => level > INVISIBLE_DBFS);
     if (this.#traces.some((trace) => isVisible(trace) || trace.tap.hasSound()))
       this.#frame = requestAnimationFrame(this.#animate);
@@ -87,6 +92,10 @@ export class Analyzer {
     const { speed, peakHold } = this.#model.view;
     const seconds = Math.max(time - this.#lastTime, 1) / 1000;
     this.#lastTime = time;
+    if (time - this.#measuredAt >= MEASURE_MS / this.#traces.length) {
+      this.#measuredAt = time;
+      this.#traces[this.#turn++ % this.#traces.length].measure();
+    }
     const highest = Math.max(...this.#traces.map((trace) => trace.advance(seconds, speed)));
     if (!peakHold) this.#traces[0].clearPeaks();
     this.#paint();

@@ -36,15 +36,20 @@ export class Trace {
     this.peaks = this.#measured.slice();
   }
 
-  /** Moves on by `seconds`, and returns the highest level. */
-  advance(seconds: number, speed: View['speed']): number {
-    const { levels, peaks, bank, tap } = this;
+  /** Takes a new reading for the levels to move towards. */
+  measure(): void {
+    const { bank, tap } = this;
     if (bank) {
       bank.process(tap.newSamples());
       bank.read(this.#measured);
     } else {
       spectrumColumns(tap.bins(), tap.binHz, this.frequenciesHz, this.#measured);
     }
+  }
+
+  /** Moves on by `seconds`, and returns the highest level. */
+  advance(seconds: number, speed: View['speed']): number {
+    const { levels, peaks } = this;
     const attack = 1 - Math.exp(-seconds / ATTACK_SECONDS);
     const release = 1 - Math.exp(-seconds / RELEASE_SECONDS[speed]);
     let highest = SILENCE_DBFS;

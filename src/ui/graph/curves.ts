@@ -6,7 +6,7 @@ import type { Band, Channel, Preset } from '../../preset/preset.js';
 import { clamp } from '../units.js';
 import type { Scale } from './scale.js';
 
-const PIXELS_PER_POINT = 1.5;
+const PIXELS_PER_POINT = 2;
 /** A point nearer than this to the line through its neighbours is left out, in pixels. */
 const TOLERANCE = 0.04;
 /** From this q up, a peak could fall between two points, so its centre is added. */

@@ -4,6 +4,7 @@ import { keyed } from 'lit/directives/keyed.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { uses } from '../../preset/applicability.js';
 import { Analyzer, type AnalyzerNodes } from '../analyzer/analyzer.js';
+import type { EditedBand } from '../edits.js';
 import type { EditorModel } from '../model.js';
 import { CHANNEL_NAMES } from '../names.js';
 import { bandStyle } from '../theme.js';
@@ -104,6 +105,14 @@ export class Graph implements ReactiveController {
     const { preset, view } = model;
     const { box } = gestures;
     const withLevels = view.analyzer !== 'off' && this.nodes !== undefined && scale.width > ROOM_FOR_LEVELS;
+    const isSeveral = model.selected.length > 1;
+    // In a drag, most bands are as they were.
+    const stateOf = (band: EditedBand, index: number): unknown[] => [
+      band,
+      index,
+      model.isSelected(band.id),
+      this.#curves,
+    ];
     const closeMenu = (refocus: boolean): void => {
       this.#menu = undefined;
       model.redraw();
@@ -130,7 +139,7 @@ export class Graph implements ReactiveController {
           <svg class="grid" aria-hidden="true">${guard([scale], () => gridLines(scale))}</svg>
           ${this.#analyzer.canvas}
           <svg class="bands" aria-hidden="true">
-            ${preset.bands.map((band, index) => svg`<path class="${model.isSelected(band.id) ? 'selected' : ''} ${band.enabled ? '' : 'bypassed'}" .style=${bandStyle(index)} d=${this.#curves.bandPath(band)} />`)}
+            ${preset.bands.map((band, index) => guard(stateOf(band, index), () => this.#bandCurve(band, index)))}
           </svg>
           ${guard([this.#curves, preset, view], () => totals(this.#curves.totals(preset, view.phase, view.groupDelay)))}
           <svg class="labels" aria-hidden="true">
@@ -140,7 +149,8 @@ export class Graph implements ReactiveController {
           ${repeat(
             preset.bands,
             ({ id }) => id,
-            (band, index) => handle(model, band, index, scale),
+            (band, index) =>
+              guard([...stateOf(band, index), model.marking, isSeveral], () => handle(model, band, index, scale)),
           )}
           ${box ? html`<div class="box" .style=${`translate: ${box.left}px ${box.top}px; width: ${box.width}px; height: ${box.height}px`}></div>` : nothing}
           ${this.#readout()}
@@ -150,6 +160,11 @@ export class Graph implements ReactiveController {
       <span id="graph-hint" hidden>N adds a band. Tab moves to the bands. Question mark lists the keys.</span>
       <span id="handle-hint" hidden>Left and right set the frequency, up and down the gain, plus and minus the Q.</span>
       ${this.#menu ? keyed(this.#menu, contextMenu(model, this.#menu, closeMenu)) : nothing}`;
+  }
+
+  #bandCurve(band: EditedBand, index: number): TemplateResult {
+    const classes = `${this.#model.isSelected(band.id) ? 'selected' : ''} ${band.enabled ? '' : 'bypassed'}`;
+    return svg`<path class=${classes} .style=${bandStyle(index)} d=${this.#curves.bandPath(band)} />`;
   }
 
   /** The frequency, note and level under the mouse, or those of the band being dragged. */

@@ -1,5 +1,6 @@
 // The strip above the curve: what concerns the whole preset, and how it is shown.
 import { html, type TemplateResult } from 'lit';
+import { guard } from 'lit/directives/guard.js';
 import { bareSelect, button, checkbox, choicesOf, select } from '../controls/controls.js';
 import { numberField } from '../controls/number-field.js';
 import { popoverButton } from '../controls/popover.js';
@@ -18,7 +19,15 @@ const ANALYZER_NAMES: Record<View['analyzer'], string> = {
 const SPEED_NAMES: Record<View['speed'], string> = { slow: 'Slow', medium: 'Medium', fast: 'Fast' };
 const ascending = <T extends number>(values: readonly T[]): T[] => values.toSorted((a, b) => a - b);
 
-export function toolbar(model: EditorModel, onAdded: () => void): TemplateResult {
+/** Drawn again only when something that it shows has changed, which in a drag is never. */
+export function toolbar(model: EditorModel, onAdded: () => void): unknown {
+  const { view, zoom, frozen, isFull, preset } = model;
+  return guard([view, zoom, frozen, isFull, preset.preampDb, preset.structure, preset.switching], () =>
+    controls(model, onAdded),
+  );
+}
+
+function controls(model: EditorModel, onAdded: () => void): TemplateResult {
   const { view } = model;
   const add = (): void => {
     model.add(bandAt(freeFrequencyHz(model.preset), 0));

@@ -1,0 +1,90 @@
+// The cost of dragging in the built app, from a Chromium trace.
+import type { Browser, Page } from '@playwright/test';
+import { toFragment } from '../src/app/state/share-link.ts';
+import { parsePreset } from '../src/preset/parse.ts';
+import type { Table } from './page/main.ts';
+import { bells, presetOf } from './page/work.ts';
+
+const FRAMES = 300;
+
+/** Opens the app with 24 bells of order 4, and plays the demo with the analyzer on. */
+export async function openBusyApp(page: Page, url: string): Promise<void> {
+  await page.goto(url + toFragment(parsePreset(presetOf(bells(24), { design: 'butterworth', order: 4, q: 3 }))));
+  await page.getByRole('button', { name: 'Play' }).click();
+  await page.getByRole('button', { name: 'Pause' }).waitFor();
+}
+
+/** Drags a band in circles. The moves come from inside the page, so that there is exactly one in every frame. */
+export async function dragInCircles(page: Page, frames: number): Promise<void> {
+  const handle = page.getByRole('slider', { name: 'Band 13', exact: true });
+  await handle.hover();
+  await page.mouse.down();
+  await handle.evaluate(async (element, count) => {
+    const { x, y, width, height } = element.getBoundingClientRect();
+    for (let frame = 0; frame < count; frame++) {
+      await new Promise(requestAnimationFrame);
+      const [clientX, clientY] = [
+        x + width / 2 + 80 * Math.sin((2 * Math.PI * frame) / 100),
+        y + height / 2 + 60 * Math.sin((2 * Math.PI * frame) / 50),
+      ];
+      element.dispatchEvent(
+        new PointerEvent('pointermove', { pointerId: 1, pointerType: 'mouse', bubbles: true, clientX, clientY }),
+      );
+    }
+  }, frames);
+  await page.mouse.up();
+}
+
+interface TraceEvent {
+  name: string;
+  tid: number;
+  ts: number;
+  dur?: number;
+  /** The thread's own time, in microseconds. */
+  tdur?: number;
+}
+
+/** The main thread's time in callbacks and microtasks, where Lit renders, with the layout and collection that they cause. */
+async function scriptTime(page: Page, work: () => Promise<void>): Promise<number> {
+  const browser = page.context().browser() as Browser;
+  await browser.startTracing(page, { categories: ['devtools.timeline', 'v8.execute'] });
+  await work();
+  const { traceEvents } = JSON.parse((await browser.stopTracing()).toString()) as { traceEvents: TraceEvent[] };
+  const mainThread = traceEvents.find(({ name }) => name === 'FireAnimationFrame')?.tid;
+  const scripts = traceEvents.filter(
+    ({ name, tid }) => tid === mainThread && ['FunctionCall', 'RunMicrotasks', 'FireAnimationFrame'].includes(name),
+  );
+  let [total, end] = [0, 0];
+  for (const { ts, dur = 0, tdur = 0 } of scripts.sort((a, b) => a.ts - b.ts || (b.dur ?? 0) - (a.dur ?? 0))) {
+    // An event inside another is counted already.
+    if (ts < end) continue;
+    total += tdur;
+    end = ts + dur;
+  }
+  return total / 1000;
+}
+
+export async function editorTable(browser: Browser, url: string): Promise<Table> {
+  const table: Table = [];
+  for (const [analyzer, dragged] of [
+    ['Spectrum', 'one'],
+    ['Third-octave bars', 'one'],
+    ['Spectrum', 'all 24'],
+  ]) {
+    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+    await openBusyApp(page, url);
+    await page.getByRole('button', { name: 'View' }).click();
+    await page.getByLabel('Display').selectOption({ label: analyzer });
+    await page.keyboard.press('Escape');
+    if (dragged !== 'one') await page.keyboard.press('Control+a');
+    await dragInCircles(page, FRAMES);
+    const milliseconds = await scriptTime(page, () => dragInCircles(page, FRAMES));
+    table.push({
+      analyzer,
+      'bands dragged': dragged,
+      'script per frame, ms': Number((milliseconds / FRAMES).toFixed(1)),
+    });
+    await page.close();
+  }
+  return table;
+}
