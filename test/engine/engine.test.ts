@@ -167,3 +167,28 @@ test('bad arguments are named, and the sound carries on unchanged', async () => 
   engine.process([noise(1000)], [output]);
   expect(sameBits(output, await renderMono({ bands: [bell] }, noise(1000)))).toBe(true);
 });
+
+test('long mixed chains sound the same at rest in every structure, also after one band has moved', async () => {
+  const next = random(9);
+  const pick = (...choices) => choices[Math.floor(next() * choices.length)];
+  const inputs = [noise(24000, 1), noise(24000, 2)];
+  for (let round = 0; round < 12; round++) {
+    const bands = Array.from({ length: 40 }, () => ({
+      type: pick('peaking', 'peaking', 'lowshelf', 'highshelf', 'allpass', 'graphic'),
+      design: pick('cookbook', 'cookbook', 'regalia', 'butterworth'),
+      order: pick(2, 3, 4),
+      frequencyHz: 200 * 90 ** next(),
+      gainDb: pick(0, 30 * next() - 15, 6 * next() - 3),
+      gainsDb: Array.from({ length: 10 }, () => next() - 0.5),
+      channel: pick('all', 'all', 'all', 'left', 'side'),
+    }));
+    const [reference, ...others] = await Promise.all(
+      ['lattice', 'auto', 'transposed'].map((structure) =>
+        render({ structure, preampDb: -3, bands }, inputs, { changes: [[3000, { structure, preampDb: 2, bands }]] }),
+      ),
+    );
+    expect(differenceDb(reference[1], inputs[1])).toBeGreaterThan(-20);
+    for (const outputs of others)
+      expect(differenceDb(outputs[1], reference[1])).toBeLessThan(peakDb(reference[1]) - 130);
+  }
+});

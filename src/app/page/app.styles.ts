@@ -139,7 +139,7 @@ export const appStyles = css`
 
   .notices {
     position: absolute;
-    top: 52px;
+    top: 70px;
     left: 50%;
     z-index: 3;
     display: grid;

@@ -2,6 +2,7 @@
 import { MAX_SECTIONS } from '../../design/filters/filter.js';
 import { Route } from '../program-layout.js';
 import { Wiring } from './coefficients.js';
+import { runCompact } from './compact.js';
 import { pairs } from './format.js';
 import { allocateBlock, mergeRoute, pairOf, splitRoute } from './lanes.js';
 import { SECTION_BYTES, TABLE_BYTES } from './section-layout.js';
@@ -9,7 +10,7 @@ import { Stage } from './stage.js';
 import { runSections } from './structures.js';
 
 /** The most sections in one loop, so that what it reads stays in the cache. */
-const MAX_RESTING: i32 = 64;
+export const MAX_RESTING: i32 = 64;
 const MAX_MOVING: i32 = MAX_SECTIONS + 2;
 
 const tables: usize = heap.alloc(<usize>MAX_MOVING * TABLE_BYTES);
@@ -33,7 +34,8 @@ export function addToBatch(stage: Stage): void {
   if (stage.route !== route) switchRoute(stage.route);
   const adjoins = stage.sections === sections + <usize>count * SECTION_BYTES;
   const fits = count + stage.sectionCount <= (moving ? MAX_MOVING : MAX_RESTING);
-  if (!adjoins || !fits || stage.wiring !== wiring || stage.moving !== moving) run();
+  const startsRun = stage.wiring === Wiring.Compact && stage.startsRun;
+  if (!adjoins || !fits || startsRun || stage.wiring !== wiring || stage.moving !== moving) run();
   if (count === 0) {
     sections = stage.sections;
     wiring = stage.wiring;
@@ -56,10 +58,10 @@ function switchRoute(next: Route): void {
 
 function run(): void {
   if (count === 0) return;
-  const rows = moving ? tables : 0;
-  if (route !== Route.All) runSections(wiring, sections, count, 0, rows, routed, frames);
-  else
-    for (let pair = 0; pair < pairs; pair++)
-      runSections(wiring, sections, count, pair, rows, pairOf(block, pair), frames);
+  for (let pair = 0; pair < (route === Route.All ? pairs : 1); pair++) {
+    const audio = route === Route.All ? pairOf(block, pair) : routed;
+    if (wiring === Wiring.Compact) runCompact(sections, count, pair, audio, frames);
+    else runSections(wiring, sections, count, pair, moving ? tables : 0, audio, frames);
+  }
   count = 0;
 }

@@ -1,8 +1,9 @@
 // A whole program's stages in series. There are two chains, so that one can fade into the other.
 import { Method } from '../../design/filters/filter.js';
 import { BLOCK_FRAMES, Field, Header, HISTORY_FRAMES, MAX_FILTERS } from '../program-layout.js';
-import { addToBatch, beginBatch, endBatch } from './batch.js';
+import { addToBatch, beginBatch, endBatch, MAX_RESTING } from './batch.js';
 import { Wiring } from './coefficients.js';
+import { canCompact, compactSection, expandSection } from './compact.js';
 import { pairs, sampleRate } from './format.js';
 import { allocateBlock, readInput } from './lanes.js';
 import { agree, read, recordOf } from './record.js';
@@ -13,6 +14,8 @@ import { Stage, STAGE_BYTES } from './stage.js';
 const WARM_UP_BUDGET: f64 = 300_000;
 /** A warm-up this many time constants long has settled a filter. */
 const SETTLED: f64 = 4;
+/** A compact run ends where its gain passes this or its inverse, which keeps the scaled state in range. */
+const LARGEST_RUN_GAIN: f64 = 1e6;
 /** How many sections may be thrown at once: about half a quantum's time. A slow sweep is redesigned far less often. */
 const RAMP_BUDGET: i32 = 160;
 const ELLIPTIC_COST: i32 = 3;
@@ -63,6 +66,7 @@ export class Chain {
   /** Moves to a `program` that differs in frequencies, gains and widths alone. */
   retune(program: usize, instant: bool): void {
     const rampFrames = <i32>read(program, Header.RampFrames);
+    this.expand();
     for (let i = 0; i < this.count; i++) {
       if (instant) this.stage(i).jump(recordOf(program, i));
       else this.stage(i).ramp(recordOf(program, i), rampFrames);
@@ -78,7 +82,48 @@ export class Chain {
   }
 
   tidy(): void {
-    for (let i = 0; i < this.count; i++) if (!this.stage(i).idle) this.stage(i).tidy();
+    let hasNewlyResting = false;
+    for (let i = 0; i < this.count; i++) {
+      if (!this.stage(i).idle) this.stage(i).tidy();
+      hasNewlyResting = hasNewlyResting || isCompactable(this.stage(i));
+    }
+    if (hasNewlyResting) this.compact();
+  }
+
+  /** Joins neighbouring transposed stages at rest into compact runs. */
+  private compact(): void {
+    this.expand();
+    let gain: f64 = 1;
+    let length = 0;
+    for (let i = 0; i < this.count; i++) {
+      const stage = this.stage(i);
+      if (!isCompactable(stage)) {
+        length = 0;
+        continue;
+      }
+      const isInScale = Math.abs(gain) > 1 / LARGEST_RUN_GAIN && Math.abs(gain) < LARGEST_RUN_GAIN;
+      stage.startsRun =
+        length === 0 ||
+        stage.route !== this.stage(i - 1).route ||
+        length + stage.sectionCount > MAX_RESTING ||
+        !isInScale;
+      if (stage.startsRun) {
+        gain = 1;
+        length = 0;
+      }
+      for (let j = 0; j < stage.sectionCount; j++, length++) gain = compactSection(stage.sectionAt(j), gain);
+      stage.wiring = Wiring.Compact;
+    }
+  }
+
+  /** Gives every stage its own state back, before any of them is changed or copied. */
+  private expand(): void {
+    for (let i = 0; i < this.count; i++) {
+      const stage = this.stage(i);
+      if (stage.wiring !== Wiring.Compact) continue;
+      for (let j = 0; j < stage.sectionCount; j++) expandSection(stage.sectionAt(j));
+      stage.wiring = Wiring.Transposed;
+    }
   }
 
   /** Gets a started chain into the state that it would have at `ringFrame` had it always been running. */
@@ -101,6 +146,8 @@ export class Chain {
    * is exact, or if it rings for longer than the warm-up: a hum notch must not leak when a band is added.
    */
   private inherit(previous: Chain, warmedFrames: f64): void {
+    this.expand();
+    previous.expand();
     let unchanged = true;
     let next = 0;
     for (let i = 0; i < this.count; i++) {
@@ -126,6 +173,12 @@ export class Chain {
     }
     return total * pairs;
   }
+}
+
+/** More sections than two could take the gain, and so the scaled state, out of the range that tidying keeps. */
+function isCompactable(stage: Stage): bool {
+  if (stage.wiring !== Wiring.Transposed || stage.moving || stage.idle || stage.sectionCount > 2) return false;
+  return canCompact(stage.sectionAt(0)) && canCompact(stage.sectionAt(stage.sectionCount - 1));
 }
 
 function isSameFilter(stage: Stage, running: Stage): bool {

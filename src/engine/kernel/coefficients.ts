@@ -7,6 +7,8 @@ export enum Wiring {
   ShiftedTransposed,
   Lattice,
   ShiftedLattice,
+  /** Transposed and at rest, with its state scaled: see compact.ts. */
+  Compact,
 }
 
 // Where each multiplier lies in a section's row of coefficients, in bytes.
@@ -29,6 +31,10 @@ export const LATTICE_SHIFT: usize = 56;
 /** The longest row, rounded up to whole vectors. */
 export const ROW_BYTES: usize = 80;
 
+export function isLattice(wiring: Wiring): bool {
+  return wiring === Wiring.Lattice || wiring === Wiring.ShiftedLattice;
+}
+
 /** The bytes of a row that `wiring` reads, rounded up to whole vectors. */
 export function usedRowBytes(wiring: Wiring): usize {
   return wiring === Wiring.Transposed ? 48 : wiring === Wiring.ShiftedLattice ? 80 : 64;
@@ -38,7 +44,7 @@ const digital = new Section();
 
 /** Writes one row for each section of `cascade`, `spacing` bytes apart. */
 export function realize(cascade: Cascade, wiring: Wiring, rows: usize, spacing: usize): void {
-  const lattice = wiring >= Wiring.Lattice;
+  const lattice = isLattice(wiring);
   const shift = lattice ? LATTICE_SHIFT : TRANSPOSED_SHIFT;
   const c0 = cascade.centre === 0 ? 1 : Math.cos(cascade.centre);
   const s0 = cascade.centre === 0 ? 0 : Math.sin(cascade.centre);

@@ -2,7 +2,7 @@
 import { designFilter } from '../../design/filters/design-filter.js';
 import { Cascade, Filter, hasGain, MAX_SECTIONS } from '../../design/filters/filter.js';
 import { Field, Route, StructureCode } from '../program-layout.js';
-import { realize, ROW_BYTES, usedRowBytes, Wiring } from './coefficients.js';
+import { isLattice, realize, ROW_BYTES, usedRowBytes, Wiring } from './coefficients.js';
 import { startCubic, stopCubic, traceCubic } from './cubic.js';
 import { pairs, sampleRate } from './format.js';
 import { Glide, STAGE_SECONDS, STAGES } from './glide.js';
@@ -39,6 +39,8 @@ export class Stage {
   /** A wire at rest, which is skipped. */
   idle: bool;
   moving: bool;
+  /** Whether a compact stage is the first of its run. */
+  startsRun: bool;
   /** Whether this is a biquad that turns into a lattice to move. */
   private rewires: bool;
   /** Whether the target is a wire. */
@@ -126,10 +128,10 @@ export class Stage {
 
   /** Clears state that is tiny or has run away, and lets a wire fall idle once its tail has died. */
   tidy(): void {
-    const used: usize =
-      this.wiring === Wiring.Transposed || this.wiring === Wiring.Lattice ? STATE_BYTES / 2 : STATE_BYTES;
+    const shifted = this.wiring === Wiring.ShiftedTransposed || this.wiring === Wiring.ShiftedLattice;
+    const used = shifted ? STATE_BYTES : STATE_BYTES / 2;
     // A lattice's state does not reach the output of a wire.
-    const unheard = this.neutral && !this.moving && this.wiring >= Wiring.Lattice;
+    const unheard = this.neutral && !this.moving && isLattice(this.wiring);
     const smallest = f64x2.splat(unheard ? Infinity : TINY);
     let left = f64x2(0, 0);
     for (let i = 0; i < this.sectionCount; i++) {
@@ -181,7 +183,7 @@ export class Stage {
   }
 
   private becomeTransposed(): void {
-    if (this.wiring === Wiring.Transposed) return;
+    if (this.wiring !== Wiring.Lattice) return;
     stateToTransposed(this.sections);
     this.wiring = Wiring.Transposed;
     this.arrive();

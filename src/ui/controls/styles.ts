@@ -203,10 +203,10 @@ export const controlStyles = css`
   .settings {
     display: grid;
     gap: 4px;
-    width: 272px;
+    width: 304px;
   }
   .settings .field {
-    grid-template-columns: 1fr 11rem;
+    grid-template-columns: 1fr 208px;
     align-items: center;
   }
   .settings .caption {
