@@ -84,13 +84,19 @@ export const TABLES: Record<string, () => Promise<Table>> = {
     return table;
   },
 
-  async 'Silence after a second of noise, against noise throughout'() {
-    const contenders = [ours(presetOf(bells(32))), ours(presetOf(from, ORDER_4))];
-    const [loud, silent] = [await race(contenders), await race(contenders, 'burst')];
-    return ['32 bells', '10 bells of order 4'].map((name, i) => ({
-      '': name,
-      'cost of silence': Number((silent[i].medianMicroseconds / loud[i].medianMicroseconds).toFixed(2)),
-    }));
+  async 'Silence after a loud passage, against noise throughout'() {
+    const table: Table = [];
+    for (const [name, preset] of Object.entries({
+      '32 bells': presetOf(bells(32)),
+      '10 bells of order 4': presetOf(from, ORDER_4),
+    })) {
+      const [loud, silent] = await race([ours(preset), ours(preset)], ['noise', 'burst']);
+      table.push({
+        '': name,
+        'cost of silence': Number((silent.medianMicroseconds / loud.medianMicroseconds).toFixed(2)),
+      });
+    }
+    return table;
   },
 
   async 'The slowest quantum'() {

@@ -21,12 +21,17 @@ async function renderOnce(
   signal: Signal,
 ): Promise<{ milliseconds: number; left: Float32Array }> {
   const context = new OfflineAudioContext(2, SECONDS * SAMPLE_RATE, SAMPLE_RATE);
-  const buffer = context.createBuffer(2, (signal === 'noise' ? 1 : SECONDS) * SAMPLE_RATE, SAMPLE_RATE);
+  const buffer = context.createBuffer(2, SAMPLE_RATE, SAMPLE_RATE);
   for (const channel of [0, 1]) buffer.copyToChannel(noise(SAMPLE_RATE, channel + 1), channel);
   const source = new AudioBufferSourceNode(context, { buffer, loop: true });
   const [first, last] = contender ? await contender(context) : [context.destination];
   source.connect(first);
   last?.connect(context.destination);
+  // Looping a silent end keeps the graph running, where an ended source would let it sleep.
+  if (signal === 'burst') {
+    for (const channel of [0, 1]) buffer.getChannelData(channel).fill(0, SAMPLE_RATE / 2);
+    Object.assign(source, { loopStart: 0.5, loopEnd: 1 });
+  }
   source.start();
   const start = performance.now();
   const rendered = await context.startRendering();
@@ -40,13 +45,13 @@ function peakDb(samples: Float32Array, reference?: Float32Array): number {
 }
 
 /** Times the contenders in turn, round after round, so that a busy moment slows them all. */
-export async function race(contenders: Contender[], signal: Signal = 'noise'): Promise<Result[]> {
+export async function race(contenders: Contender[], signals: Signal[] = []): Promise<Result[]> {
   const all = [undefined, ...contenders];
   const times = all.map((): number[] => []);
   const outputs: Float32Array[] = [];
   for (let round = 0; round < ROUNDS; round++) {
     for (const [i, contender] of all.entries()) {
-      const { milliseconds, left } = await renderOnce(contender, signal);
+      const { milliseconds, left } = await renderOnce(contender, signals[i - 1] ?? 'noise');
       times[i].push((1000 * milliseconds * QUANTUM) / (SECONDS * SAMPLE_RATE));
       outputs[i] ??= left;
     }

@@ -4,8 +4,8 @@
 const CALIBRATION_DB = -20 * Math.log10(0.42 / 2);
 export const SILENCE_DBFS = -160;
 /** Each column lifts its neighbours along a parabola, which rounds the outline and leaves every peak's height true. */
-const SKIRT_COLUMNS = 5;
-const SKIRT_DB = 0.55;
+const SKIRT_COLUMNS = 4;
+const SKIRT_DB = 0.85;
 
 /**
  * Writes the level in dBFS at each of `frequenciesHz`, which must rise evenly in octaves.

@@ -6,8 +6,8 @@ import { Trace } from './trace.js';
 
 /** In silence nothing is drawn, and this is how often the analyzer listens for sound. */
 const LISTEN_MS = 150;
-/** The traces take turns to be measured, each this often. Their window is five times as long, so nothing is missed. */
-const MEASURE_MS = 60;
+/** The traces take turns to be measured, each this often. Their window is four times as long, so nothing is missed. */
+const MEASURE_MS = 80;
 /** Below this a trace is out of sight at any tilt. */
 const INVISIBLE_DBFS = -135;
 

@@ -16,14 +16,16 @@ export function paint(
 ): void {
   const tilt = after.bank ? Math.max(view.tiltDbPerOctave - BAR_TILT_DB_PER_OCTAVE, 0) : view.tiltDbPerOctave;
   const floor = scale.height + 2;
+  const kilohertzX = scale.x(1000);
 
   const draw = ({ frequenciesHz, bank }: Trace, levels: Float32Array, fillAlpha: number, strokeAlpha: number): void => {
     const outline = new Path2D();
     const area = bank ? new Path2D() : outline;
     if (!bank) outline.moveTo(-2, floor);
     frequenciesHz.forEach((hz, i) => {
-      const y = Math.min(scale.yOfDbfs(levels[i] + tilt * Math.log2(hz / 1000)), floor);
-      if (!bank) return outline.lineTo(scale.x(hz), y);
+      const x = scale.x(hz);
+      const y = Math.min(scale.yOfDbfs(levels[i] + (tilt * (x - kilohertzX)) / scale.pixelsPerOctave), floor);
+      if (!bank) return outline.lineTo(x, y);
       const [left, right] = [scale.x(bank.bands[i].lowHz) + BAR_GAP, scale.x(bank.bands[i].highHz) - BAR_GAP];
       area.rect(left, y, right - left, floor - y);
       outline.moveTo(left, y);

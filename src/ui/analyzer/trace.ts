@@ -4,8 +4,8 @@ import type { Tap } from '../../analysis/tap.js';
 import { OCTAVE_SLIDERS, THIRD_OCTAVE_SLIDERS } from '../../preset/preset.js';
 import type { View } from '../view.js';
 
-const COLUMNS = 640;
-const ATTACK_SECONDS = 0.025;
+const COLUMNS = 512;
+const ATTACK_SECONDS = 0.035;
 const RELEASE_SECONDS: Record<View['speed'], number> = { slow: 1.2, medium: 0.35, fast: 0.08 };
 /** The release eases towards the new level, but falls no faster than it would from this far above. */
 const LONGEST_FALL_DB = 30;
