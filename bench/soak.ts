@@ -1,5 +1,5 @@
 // npm run soak [-- minutes]: drags 24 bands of order 4 in the live app, and counts underruns and memory.
-// A pass-through graph plays in another browser all the while, so that it meets the same load.
+// Two pass-through graphs play in the same page all the while, so that they meet the same load.
 import { chromium, type Page } from '@playwright/test';
 import { serve } from '../bin/static-server.ts';
 import { chromiumOptions } from '../scripts/browsers.ts';
@@ -9,19 +9,29 @@ const minutes = Number(process.argv[2] ?? 10);
 /** From the end of the first minute, by when the JIT has settled. */
 const MOST_GROWTH_MB = 2;
 
-declare const liveContext: AudioContext & { playbackStats: { underrunEvents: number } };
+declare const contexts: (AudioContext & { playbackStats: { underrunEvents: number } })[];
 
-const EXPOSE_CONTEXT = `AudioContext = new Proxy(AudioContext, { construct: (Context, options) => (window.liveContext = new Context(...options)) })`;
+const EXPOSE_CONTEXTS = `window.contexts = [];
+AudioContext = new Proxy(AudioContext, { construct: (Context, options) => (contexts[contexts.length] = new Context(...options)) })`;
 
-async function playThrough(): Promise<void> {
+/** A worklet has a thread of its own, which may be scheduled differently from the device's. */
+async function playThrough(withWorklet: boolean): Promise<void> {
   const context = new AudioContext({ latencyHint: 'interactive' });
   const source = new OscillatorNode(context);
-  source.connect(new GainNode(context, { gain: 0.01 })).connect(context.destination);
+  let last: AudioNode = source.connect(new GainNode(context, { gain: 0.01 }));
+  if (withWorklet) {
+    const code = `registerProcessor('copy', class extends AudioWorkletProcessor {
+      process(inputs, outputs) { if (inputs[0][0]) outputs[0][0].set(inputs[0][0]); return true; }
+    })`;
+    await context.audioWorklet.addModule(URL.createObjectURL(new Blob([code], { type: 'text/javascript' })));
+    last = last.connect(new AudioWorkletNode(context, 'copy'));
+  }
+  last.connect(context.destination);
   source.start();
-  await context.resume();
 }
 
-const underruns = (page: Page): Promise<number> => page.evaluate(() => liveContext.playbackStats.underrunEvents);
+const underruns = (page: Page): Promise<number[]> =>
+  page.evaluate(() => contexts.map(({ playbackStats }) => playbackStats.underrunEvents));
 
 async function heapMb(page: Page): Promise<number> {
   const session = await page.context().newCDPSession(page);
@@ -32,30 +42,29 @@ async function heapMb(page: Page): Promise<number> {
 }
 
 const { server, url } = await serve('dist/app', 0);
-const browsers = await Promise.all(
-  [0, 1].map(() => chromium.launch(chromiumOptions('--autoplay-policy=no-user-gesture-required'))),
-);
+const browser = await chromium.launch(chromiumOptions());
 try {
-  const [app, plain] = await Promise.all(browsers.map((browser) => browser.newPage()));
-  for (const page of [app, plain]) await page.addInitScript(EXPOSE_CONTEXT);
-  await openBusyApp(app, url);
-  await app.keyboard.press('Control+a');
-  await plain.goto(`${url}manifest.webmanifest`);
-  await plain.evaluate(playThrough);
-  await app.waitForTimeout(3000);
+  const page = await browser.newPage();
+  await page.addInitScript(EXPOSE_CONTEXTS);
+  await openBusyApp(page, url);
+  await page.keyboard.press('Control+a');
+  for (const withWorklet of [true, false]) await page.evaluate(playThrough, withWorklet);
+  await page.waitForTimeout(3000);
 
-  const start = [await underruns(app), await underruns(plain)];
+  const start = await underruns(page);
   const heaps: number[] = [];
-  let [ours, theirs] = [0, 0];
+  let [ours, worklet, native] = [0, 0, 0];
   for (let minute = 1; minute <= minutes; minute++) {
     const end = Date.now() + 60_000;
-    while (Date.now() < end) await dragInCircles(app, 200);
-    [ours, theirs] = [(await underruns(app)) - start[0], (await underruns(plain)) - start[1]];
-    heaps.push(await heapMb(app));
-    console.log(`minute ${minute}: ${ours} underruns, pass-through ${theirs}; heap ${heaps[minute - 1].toFixed(1)} MB`);
+    while (Date.now() < end) await dragInCircles(page, 200);
+    [ours, worklet, native] = (await underruns(page)).map((count, i) => count - start[i]);
+    heaps.push(await heapMb(page));
+    console.log(
+      `minute ${minute}: ${ours} underruns; pass-through ${worklet} with a worklet, ${native} without; heap ${heaps[minute - 1].toFixed(1)} MB`,
+    );
   }
-  if (ours > theirs || Math.max(...heaps) - heaps[0] > MOST_GROWTH_MB) process.exitCode = 1;
+  if (ours > Math.max(worklet, native) || Math.max(...heaps) - heaps[0] > MOST_GROWTH_MB) process.exitCode = 1;
 } finally {
-  await Promise.all(browsers.map((browser) => browser.close()));
+  await browser.close();
   server.close();
 }

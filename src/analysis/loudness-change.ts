@@ -1,7 +1,8 @@
+import { BandCache } from '../design/band-cache.js';
 import { bandSpectrum, presetSpectrum } from '../design/response.js';
-import { FrequencyGrid, type Spectrum } from '../design/spectrum.js';
+import { FrequencyGrid } from '../design/spectrum.js';
 import { parsePreset } from '../preset/parse.js';
-import type { Band, Preset } from '../preset/preset.js';
+import type { Preset } from '../preset/preset.js';
 
 const POINTS = 240;
 /** Evenly spaced in octaves, so that equal weights are pink noise. */
@@ -20,19 +21,20 @@ const K_WEIGHTING = parsePreset({
 /** Most of a stereo mix is in the middle. */
 const MID_SHARE = 0.85;
 
-const spectra = new WeakMap<Band, Spectrum>();
+const spectra = new BandCache((band) => bandSpectrum(band, grid));
 
 function powers(preset: Preset, channel: 'mid' | 'side'): Float64Array {
-  const spectrumOf = (band: Band): Spectrum =>
-    spectra.get(band) ?? (spectra.set(band, bandSpectrum(band, grid)).get(band) as Spectrum);
-  return presetSpectrum({ ...preset, preampDb: 0 }, grid, channel, spectrumOf)
+  return presetSpectrum({ ...preset, preampDb: 0 }, grid, channel, spectra.get)
     .magnitudeDb()
     .map((level) => 10 ** (level / 10));
 }
 
+const weights = powers(K_WEIGHTING, 'mid');
+
 /** How much louder the preset's bands make pink noise, in dB. It depends on the curve alone, so it never pumps. */
 export function loudnessChangeDb(preset: Preset): number {
-  const [weights, mid, side] = [powers(K_WEIGHTING, 'mid'), powers(preset, 'mid'), powers(preset, 'side')];
+  spectra.keepOnly(preset.bands);
+  const [mid, side] = [powers(preset, 'mid'), powers(preset, 'side')];
   const after = weights.reduce((sum, weight, i) => sum + weight * (MID_SHARE * mid[i] + (1 - MID_SHARE) * side[i]), 0);
   return 10 * Math.log10(after / weights.reduce((sum, weight) => sum + weight, 0));
 }

@@ -1,4 +1,5 @@
 // Responses as SVG paths. A drag changes one band, so each band's spectrum and path are kept.
+import { BandCache } from '../../design/band-cache.js';
 import { bandSpectrum, presetSpectrum } from '../../design/response.js';
 import { FrequencyGrid, type Spectrum } from '../../design/spectrum.js';
 import { uses } from '../../preset/applicability.js';
@@ -26,8 +27,8 @@ export interface Totals {
 export class Curves {
   readonly #grid: FrequencyGrid;
   readonly #xs: number[];
-  readonly #spectra = new WeakMap<Band, Spectrum>();
-  readonly #paths = new WeakMap<Band, string>();
+  readonly #spectra = new BandCache((band) => bandSpectrum(band, this.#grid));
+  readonly #paths = new BandCache((band) => this.#outline(band));
   /** The first of the magnitudes last drawn. */
   #totalDb: Float64Array = new Float64Array();
 
@@ -45,33 +46,18 @@ export class Curves {
 
   /** One band's curve, closed along the 0 dB line beyond the edges, so that it can be filled. */
   bandPath(band: Band): string {
-    let path = this.#paths.get(band);
-    if (path === undefined) {
-      const points = this.#magnitudePoints(this.#spectrumOf(band).magnitudeDb(), [band], (grid) =>
-        bandSpectrum(band, grid),
-      );
-      const [left, right, zero] = [-4, this.scale.width + 4, this.scale.y(0)];
-      path = toPath([
-        [left, zero],
-        [left, points[0][1]],
-        ...points,
-        [right, points[points.length - 1][1]],
-        [right, zero],
-      ]);
-      this.#paths.set(band, path);
-    }
-    return path;
+    return this.#paths.get(band);
   }
 
   totals(whole: Preset, withPhase: boolean, withGroupDelay: boolean): Totals {
+    this.#spectra.keepOnly(whole.bands);
+    this.#paths.keepOnly(whole.bands);
     const preset = { ...whole, preampDb: 0 };
     const has = (...channels: Channel[]): Channel[] =>
       preset.bands.some((band) => band.enabled && channels.includes(band.channel)) ? channels : [];
     const separate = [...has('left', 'right'), ...has('mid', 'side')];
     const channels: Channel[] = separate.length > 0 ? separate : ['all'];
-    const spectra = channels.map((channel) =>
-      presetSpectrum(preset, this.#grid, channel, (band) => this.#spectrumOf(band)),
-    );
+    const spectra = channels.map((channel) => presetSpectrum(preset, this.#grid, channel, this.#spectra.get));
     const levels = spectra.map((spectrum) => spectrum.magnitudeDb());
     this.#totalDb = levels[0];
     return {
@@ -90,10 +76,18 @@ export class Curves {
     return this.#totalDb[clamp(Math.round((x / this.scale.width) * last), [0, last])];
   }
 
-  #spectrumOf(band: Band): Spectrum {
-    const spectrum = this.#spectra.get(band) ?? bandSpectrum(band, this.#grid);
-    this.#spectra.set(band, spectrum);
-    return spectrum;
+  #outline(band: Band): string {
+    const points = this.#magnitudePoints(this.#spectra.get(band).magnitudeDb(), [band], (grid) =>
+      bandSpectrum(band, grid),
+    );
+    const [left, right, zero] = [-4, this.scale.width + 4, this.scale.y(0)];
+    return toPath([
+      [left, zero],
+      [left, points[0][1]],
+      ...points,
+      [right, points[points.length - 1][1]],
+      [right, zero],
+    ]);
   }
 
   #y(decibels: number): number {
