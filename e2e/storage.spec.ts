@@ -140,6 +140,7 @@ test('it is installable, takes an update, and plays with its server gone', async
   const app = new App(page, `${url}eq/`);
   await app.open([{ gainDb: 5 }]);
   await page.waitForFunction(() => navigator.serviceWorker.controller);
+  await expect(app.button('Reload')).toBeHidden();
   const { installabilityErrors } = await (await context.newCDPSession(page)).send('Page.getInstallabilityErrors');
   expect(installabilityErrors.filter(({ errorId }) => errorId !== 'in-incognito')).toEqual([]);
 

@@ -4,6 +4,8 @@ import type { Notices } from './state/notices.js';
 export async function keepOffline(notices: Notices): Promise<void> {
   if (!('serviceWorker' in navigator)) return;
   const { serviceWorker } = navigator;
+  // On a first visit the worker that installs is this very version.
+  let isFirstInstall = !serviceWorker.controller;
   const registration = await serviceWorker.register('service-worker.js');
 
   const offer = (): void =>
@@ -19,12 +21,13 @@ export async function keepOffline(notices: Notices): Promise<void> {
   };
   const watch = (): void => {
     const { installing } = registration;
-    installing?.addEventListener(
-      'statechange',
-      () => installing.state === 'installed' && serviceWorker.controller && offer(),
-    );
+    if (installing) installing.onstatechange = (): void => onStateChange(installing);
   };
-  if (registration.waiting && serviceWorker.controller) offer();
+  const onStateChange = ({ state }: ServiceWorker): void => {
+    if (state === 'installed' && !isFirstInstall) offer();
+    if (state === 'activated') isFirstInstall = false;
+  };
+  if (registration.waiting && !isFirstInstall) offer();
   watch();
   registration.addEventListener('updatefound', watch);
   // An installed app can stay open for weeks. Offline, the check fails, and the next one will do.

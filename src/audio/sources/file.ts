@@ -10,7 +10,7 @@ export async function openFile(context: Context, listener: SourceListener, file:
     media.onerror = (): void => {
       URL.revokeObjectURL(url);
       reject(
-        new Error(`“${file.name}” is not audio that this browser can play. WAV, FLAC, MP3, AAC and Ogg files work.`),
+        new Error(`“${file.name}” is not audio that this browser can play. Try it as FLAC, MP3, Ogg or a 16-bit WAV.`),
       );
     };
   });
