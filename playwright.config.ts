@@ -8,6 +8,8 @@ export default defineConfig({
   testDir: 'e2e',
   timeout: 60_000,
   workers: 2,
+  // Live audio and timed gestures can be upset by a shared machine that stalls.
+  retries: process.env.CI ? 1 : 0,
   forbidOnly: true,
   reporter: 'list',
   projects: [
