@@ -125,9 +125,10 @@ test('with storage blocked the app says so, and works', async ({ app, page }) =>
 });
 
 test('the first load is under 150 kB gzipped', async ({ app, page }) => {
-  const bodies = [];
-  page.on('response', (response) => bodies.push(response.body()));
+  const urls = [];
+  page.on('request', (request) => urls.push(request.url()));
   await app.open();
+  const bodies = urls.map(async (url) => (await fetch(url)).arrayBuffer());
   const bytes = (await Promise.all(bodies)).reduce((sum, body) => sum + gzipSync(body).length, 0);
   expect(bytes).toBeGreaterThan(20_000);
   expect(bytes).toBeLessThan(150_000);
