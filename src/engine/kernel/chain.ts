@@ -57,7 +57,7 @@ export class Chain {
     let cost = 0;
     for (let i = 0; i < this.count; i++) {
       const stage = this.stage(i);
-      if (agree(stage.record, recordOf(program, i), Field.Omega, Field.Length)) continue;
+      if (stage.hasTarget(recordOf(program, i))) continue;
       cost += stage.sectionCount * (read(stage.record, Field.Method) === Method.Elliptic ? ELLIPTIC_COST : 1);
     }
     return cost > RAMP_BUDGET;

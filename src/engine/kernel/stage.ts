@@ -72,7 +72,7 @@ export class Stage {
   /** Becomes the filter of `record`, silent and at rest, with its sections at `sections`. */
   start(record: usize, sections: usize): void {
     memory.copy(this.record, record, RECORD_BYTES);
-    this.design();
+    design(record);
     // A plain gain has no lattice.
     const structure = cascade.sections[0].a1 === 0 ? StructureCode.Transposed : <i32>read(record, Field.Structure);
     const lattice = structure === StructureCode.Lattice;
@@ -163,13 +163,12 @@ export class Stage {
    * own ringing, and clear of 0 dB, where its state would not translate if the sweep were cut short.
    */
   private isGentle(record: usize, rampFrames: i32): bool {
-    if (this.moving) return false;
+    if (this.moving || rampFrames === 0) return false;
     const gainRatio = read(record, Field.GainDb) / read(this.record, Field.GainDb);
     if (gainRatio < 0.25 || gainRatio > 4) return false;
     let distance: f64 = 0;
     for (let i = 0; i < 3; i++) distance += Math.abs(target(record, i) - target(this.record, i));
-    readFilter(record, filter);
-    designFilter(filter, cascade);
+    design(record);
     return distance * Math.max(this.ringFrames, ringFrames()) < GENTLE_MOVE * <f64>rampFrames;
   }
 
@@ -189,7 +188,7 @@ export class Stage {
     this.arrive();
   }
 
-  private hasTarget(record: usize): bool {
+  hasTarget(record: usize): bool {
     return agree(this.record, record, Field.Omega, Field.Length);
   }
 
@@ -207,16 +206,11 @@ export class Stage {
     for (let i = 0; i < 3; i++) this.glide(i).settle(target(this.record, i));
     this.moving = false;
     this.cubicFrames = this.tracedFrames = this.sweepFrames = 0;
-    this.design();
+    design(this.record);
     realize(cascade, this.wiring, this.sections, SECTION_BYTES);
     for (let i = 0; i < this.sectionCount; i++) stopCubic(this.sectionAt(i));
     this.neutral = filter.gainDb === 0 && hasGain(filter);
     this.ringFrames = ringFrames();
-  }
-
-  private design(): void {
-    readFilter(this.record, filter);
-    designFilter(filter, cascade);
   }
 
   /** Designs the filter as it will be `frames` after the start of the current cubic. */
@@ -292,6 +286,12 @@ export class Stage {
 }
 
 export const STAGE_BYTES: usize = offsetof<Stage>() + 3 * offsetof<Glide>() + RECORD_BYTES;
+
+/** Leaves the filter of `record` in `filter`, and its sections in `cascade`. */
+function design(record: usize): void {
+  readFilter(record, filter);
+  designFilter(filter, cascade);
+}
 
 /** The frequency, gain or q of `record`, as its glide counts it. */
 function target(record: usize, index: i32): f64 {
