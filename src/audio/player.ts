@@ -93,7 +93,7 @@ export class Player {
   }
 
   async #connect(context: Context): Promise<SignalPath> {
-    // The kernel is a third of the app, and is not needed until something plays.
+    // The kernel is nearly half of the app, and is not needed until something plays.
     const { createEqualizerNode } = await import('./equalizer-node.js');
     const equalizer = await createEqualizerNode(context, { preset: this.#preset });
     const [input, monitor] = [context.createGain(), context.createGain()];

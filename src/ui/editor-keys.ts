@@ -1,5 +1,5 @@
 import { uses } from '../preset/applicability.js';
-import { bandAt, changed, freeFrequencyHz, moved, type Move } from './edits.js';
+import { changed, moved, type Move } from './edits.js';
 import { handleIdOf } from './graph/handles.js';
 import type { EditorModel } from './model.js';
 import type { Shortcut } from './shortcuts.js';
@@ -84,11 +84,11 @@ export function bandShortcuts(model: EditorModel, host: KeyHost): Shortcut[] {
 /** Keys that work anywhere in the editor. */
 export function editorShortcuts(model: EditorModel, host: KeyHost): Shortcut[] {
   const add = (): void => {
-    model.add(bandAt(freeFrequencyHz(model.preset), 0));
+    model.addBell();
     host.focusGraph();
   };
   const selectAll = (): void => {
-    model.select(model.preset.bands.map(({ id }) => id));
+    model.selectAll();
     model.announce(`${model.selected.length} selected`);
   };
   return [

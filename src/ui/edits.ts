@@ -1,7 +1,7 @@
 // Edits as pure functions. A band that an edit leaves alone stays the same object, and so keeps its drawn curve.
 import { uses } from '../preset/applicability.js';
 import { parseBand } from '../preset/parse.js';
-import { LIMITS, type Band, type Preset } from '../preset/preset.js';
+import { LIMITS, type Band, type BandType, type Preset } from '../preset/preset.js';
 import { clamp, significant } from './units.js';
 
 /** In the editor every band has an id. */
@@ -19,20 +19,26 @@ export function withIds(preset: Preset): EditedPreset {
   return { ...preset, bands: preset.bands.map((band, index) => ({ ...band, id: band.id ?? idAt(index) })) };
 }
 
+const STEEP: Partial<Band> = { design: 'butterworth', order: 4 };
+const STARTING_QS: Partial<Record<BandType, number>> = { peaking: 1, notch: 8 };
+
+/** A new band, with its frequency and gain rounded to what its fields show. */
+export function newBand(type: BandType, frequencyHz: number, gainDb: number, more: Partial<Band> = {}): EditedBand {
+  const band = parseBand({ type, frequencyHz: significant(frequencyHz, 4), q: STARTING_QS[type], ...more });
+  return { ...band, gainDb: roundedGain(gainDb), id: newId() };
+}
+
 /** A band for a spot on the curve: a bell, or near either end a shelf, and at the very end a cut. */
 export function bandAt(frequencyHz: number, gainDb: number): EditedBand {
-  const cut = { design: 'butterworth', order: 4 };
-  const kind =
-    frequencyHz < 35
-      ? { type: 'highpass', ...cut }
-      : frequencyHz < 70
-        ? { type: 'lowshelf' }
-        : frequencyHz > 16_000
-          ? { type: 'lowpass', ...cut }
-          : frequencyHz > 10_000
-            ? { type: 'highshelf' }
-            : { q: 1 };
-  return moved({ ...parseBand({ ...kind, frequencyHz: significant(frequencyHz, 4) }), id: newId() }, { gainDb });
+  if (frequencyHz < 35) return newBand('highpass', frequencyHz, 0, STEEP);
+  if (frequencyHz < 70) return newBand('lowshelf', frequencyHz, gainDb);
+  if (frequencyHz > 16_000) return newBand('lowpass', frequencyHz, 0, STEEP);
+  return newBand(frequencyHz > 10_000 ? 'highshelf' : 'peaking', frequencyHz, gainDb);
+}
+
+/** To a tenth of a decibel. Adding 0 turns −0 into 0. */
+function roundedGain(gainDb: number): number {
+  return clamp(Math.round(10 * gainDb) / 10 + 0, LIMITS.gainDb);
 }
 
 /** The middle of the widest gap between bands, away from the ends. */
@@ -57,9 +63,7 @@ export function moved(band: EditedBand, { octaves, gainDb, qOctaves }: Move): Ed
     ...(octaves && uses(band, 'frequencyHz')
       ? { frequencyHz: clamp(significant(band.frequencyHz * 2 ** octaves, 4), LIMITS.frequencyHz) }
       : {}),
-    ...(gainDb && uses(band, 'gainDb')
-      ? { gainDb: clamp(Math.round(10 * (band.gainDb + gainDb)) / 10 + 0, LIMITS.gainDb) }
-      : {}),
+    ...(gainDb && uses(band, 'gainDb') ? { gainDb: roundedGain(band.gainDb + gainDb) } : {}),
     ...(qOctaves && uses(band, 'q') ? { q: clamp(significant(band.q * 2 ** qOctaves, 3), LIMITS.q) } : {}),
   });
 }

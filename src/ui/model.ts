@@ -1,7 +1,7 @@
 import { uses } from '../preset/applicability.js';
 import { parsePreset } from '../preset/parse.js';
 import { MAX_BANDS, type Band } from '../preset/preset.js';
-import { changed, newId, withIds, type EditedBand, type EditedPreset } from './edits.js';
+import { bandAt, changed, freeFrequencyHz, newId, withIds, type EditedBand, type EditedPreset } from './edits.js';
 import { canSolo } from './solo.js';
 import { clamp } from './units.js';
 import { parseView, type View } from './view.js';
@@ -64,6 +64,10 @@ export class EditorModel {
     this.redraw();
   }
 
+  selectAll(): void {
+    this.select(this.preset.bands.map(({ id }) => id));
+  }
+
   /** Makes a band the current one, keeping the selection if it is part of it. */
   point(id: string): void {
     if (!this.isSelected(id)) return this.select([id]);
@@ -100,12 +104,23 @@ export class EditorModel {
     this.#report('change');
   }
 
+  /** An edit in one step. */
+  change(fields: Partial<EditedPreset>): void {
+    this.edit(fields);
+    this.commit();
+  }
+
   editSelected(update: (band: EditedBand) => EditedBand): void {
     this.edit({ bands: this.preset.bands.map((band) => (this.isSelected(band.id) ? update(band) : band)) });
   }
 
   editBand(id: string, fields: Partial<Band>): void {
     this.edit({ bands: this.preset.bands.map((band) => (band.id === id ? changed(band, fields) : band)) });
+  }
+
+  changeBand(id: string, fields: Partial<Band>): void {
+    this.editBand(id, fields);
+    this.commit();
   }
 
   changeSelected(fields: Partial<Band>): void {
@@ -120,9 +135,13 @@ export class EditorModel {
   add(...bands: EditedBand[]): void {
     if (this.preset.bands.length + bands.length > MAX_BANDS)
       return this.announce(`A preset holds at most ${MAX_BANDS} bands`);
-    this.edit({ bands: [...this.preset.bands, ...bands] });
-    this.commit();
+    this.change({ bands: [...this.preset.bands, ...bands] });
     this.select(bands.map(({ id }) => id));
+  }
+
+  /** Adds a flat bell where there is most room. */
+  addBell(): void {
+    this.add(bandAt(freeFrequencyHz(this.preset), 0));
   }
 
   duplicateSelected(): void {
@@ -135,8 +154,7 @@ export class EditorModel {
     if (first < 0) return;
     const { length } = this.selected;
     const bands = this.preset.bands.filter(({ id }) => !this.isSelected(id));
-    this.edit({ bands });
-    this.commit();
+    this.change({ bands });
     this.select(
       bands
         .slice(Math.min(first, bands.length - 1))

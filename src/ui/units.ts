@@ -19,6 +19,11 @@ export function formatHz(hz: number, digits = 4): string {
   return rounded < 1000 ? `${rounded} Hz` : `${significant(hz / 1000, digits)} kHz`;
 }
 
+/** For an axis: `500`, `2k`. */
+export function shortHz(hz: number): string {
+  return hz < 1000 ? String(hz) : `${hz / 1000}k`;
+}
+
 /** With its sign, and a true minus. */
 export function signed(value: number, decimals = 0): string {
   const text = Math.abs(value).toFixed(decimals);

@@ -1,5 +1,5 @@
 import { html, svg, type TemplateResult } from 'lit';
-import { signed } from '../units.js';
+import { shortHz, signed } from '../units.js';
 import type { Scale } from './scale.js';
 
 const LABEL_ROOM = 38;
@@ -59,6 +59,6 @@ export function frequencyLabels(scale: Scale): TemplateResult[] {
       const x = scale.x(hz);
       if (x < 10 || x > scale.width - 12 || placed.some((other) => Math.abs(other - x) < LABEL_ROOM - 4)) return [];
       placed.push(x);
-      return [html`<span .style=${`left: ${x}px`}>${hz < 1000 ? hz : `${hz / 1000}k`}</span>`];
+      return [html`<span .style=${`left: ${x}px`}>${shortHz(hz)}</span>`];
     });
 }

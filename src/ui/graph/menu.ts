@@ -4,7 +4,7 @@ import { ref } from 'lit/directives/ref.js';
 import { uses } from '../../preset/applicability.js';
 import type { BandType } from '../../preset/preset.js';
 import { place } from '../controls/popover.js';
-import { bandAt, changed } from '../edits.js';
+import { newBand } from '../edits.js';
 import type { EditorModel } from '../model.js';
 import { TYPE_NAMES } from '../names.js';
 
@@ -26,21 +26,11 @@ export interface MenuSpot {
 function itemGroups(model: EditorModel, { frequencyHz, gainDb }: MenuSpot): Item[][] {
   const band = model.current;
   if (!band) {
-    const add = (type: BandType): void => {
-      const bell = bandAt(1000, gainDb);
-      model.add(
-        changed(bell, {
-          type,
-          frequencyHz: bandAt(frequencyHz, 0).frequencyHz,
-          q: type === 'peaking' ? 1 : type === 'notch' ? 8 : Math.SQRT1_2,
-        }),
-      );
-    };
-    const selectAll = { name: 'Select all', act: () => model.select(model.preset.bands.map(({ id }) => id)) };
+    const selectAll = { name: 'Select all', act: () => model.selectAll() };
     return [
       [...COMMON_TYPES, 'graphic' as const].map((type) => ({
         name: `Add ${TYPE_NAMES[type].toLowerCase()}`,
-        act: () => add(type),
+        act: () => model.add(newBand(type, frequencyHz, gainDb)),
       })),
       ...(model.preset.bands.length > 0 ? [[selectAll]] : []),
     ];

@@ -108,16 +108,17 @@ function slopeSelect(model: EditorModel, band: EditedBand): TemplateResult {
     orderOf(band),
     (order) => {
       const keepsFamily = isFamily(band.design) && band.design !== 'butterworth';
-      model.editBand(band.id, { order, design: keepsFamily ? band.design : order === 2 ? 'cookbook' : 'butterworth' });
-      model.commit();
+      model.changeBand(band.id, {
+        order,
+        design: keepsFamily ? band.design : order === 2 ? 'cookbook' : 'butterworth',
+      });
     },
   );
 }
 
 function sliderCountSelect(model: EditorModel, { id, gainsDb = [] }: EditedBand): TemplateResult {
   return select('Faders', SLIDER_COUNTS, gainsDb.length, (count) => {
-    model.editBand(id, { gainsDb: resampled(gainsDb, count) });
-    model.commit();
+    model.changeBand(id, { gainsDb: resampled(gainsDb, count) });
   });
 }
 

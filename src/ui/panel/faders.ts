@@ -4,7 +4,7 @@ import { sliderHz } from '../../design/graphic.js';
 import { LIMITS, OCTAVE_SLIDERS, THIRD_OCTAVE_SLIDERS } from '../../preset/preset.js';
 import type { EditedBand } from '../edits.js';
 import type { EditorModel } from '../model.js';
-import { signed, speakDb, speakHz } from '../units.js';
+import { shortHz, signed, speakDb, speakHz } from '../units.js';
 
 /** The preferred numbers that third-octave bands are known by. */
 const NOMINAL = [1, 1.25, 1.6, 2, 2.5, 3.15, 4, 5, 6.3, 8];
@@ -54,7 +54,7 @@ export function faders(model: EditorModel, band: EditedBand): TemplateResult {
             model.commit();
           }}
         />
-        <span class="caption" aria-hidden="true">${hz < 1000 ? hz : `${hz / 1000}k`}</span>
+        <span class="caption" aria-hidden="true">${shortHz(hz)}</span>
       </div>`;
     })}
   </div>`;

@@ -4,7 +4,6 @@ import { guard } from 'lit/directives/guard.js';
 import { bareSelect, button, checkbox, choicesOf, select } from '../controls/controls.js';
 import { numberField } from '../controls/number-field.js';
 import { popoverButton } from '../controls/popover.js';
-import { bandAt, freeFrequencyHz, type EditedPreset } from '../edits.js';
 import type { EditorModel } from '../model.js';
 import { STRUCTURE_NAMES, SWITCHING_NAMES } from '../names.js';
 import { VIEW_CHOICES, type View } from '../view.js';
@@ -30,7 +29,7 @@ export function toolbar(model: EditorModel, onAdded: () => void): unknown {
 function controls(model: EditorModel, onAdded: () => void): TemplateResult {
   const { view } = model;
   const add = (): void => {
-    model.add(bandAt(freeFrequencyHz(model.preset), 0));
+    model.addBell();
     onAdded();
   };
   const zoom = html`${button({ label: 'Zoom out', icon: 'zoomOut', disabled: model.zoom <= 1 }, () => model.zoomBy(1 / 2))}
@@ -70,13 +69,9 @@ function viewSettings(model: EditorModel, scaleControls: TemplateResult): Templa
 }
 
 function engineSettings(model: EditorModel): TemplateResult {
-  const change = (fields: Partial<EditedPreset>): void => {
-    model.edit(fields);
-    model.commit();
-  };
   return html`<div class="settings">
-    ${select('Structure', choicesOf(STRUCTURE_NAMES), model.preset.structure, (structure) => change({ structure }))}
-    ${select('Switching', choicesOf(SWITCHING_NAMES), model.preset.switching, (switching) => change({ switching }))}
+    ${select('Structure', choicesOf(STRUCTURE_NAMES), model.preset.structure, (structure) => model.change({ structure }))}
+    ${select('Switching', choicesOf(SWITCHING_NAMES), model.preset.switching, (switching) => model.change({ switching }))}
     <p class="note">These change how the filters behave while you move them, not how they sound at rest.</p>
   </div>`;
 }
