@@ -48,7 +48,7 @@ export const panelStyles = css`
   .fields {
     display: grid;
     grid-auto-flow: column;
-    grid-auto-columns: 104px;
+    grid-auto-columns: 116px;
     align-items: end;
     gap: 10px;
   }
