@@ -9,9 +9,10 @@ const LAYERS = {
   design: ['preset'],
   engine: ['preset', 'design'],
   analysis: ['preset', 'design'],
-  audio: ['preset', 'design', 'engine', 'analysis'],
+  media: ['preset', 'design', 'engine', 'analysis'],
+  audio: ['preset', 'design', 'engine', 'analysis', 'media'],
   ui: ['preset', 'design', 'analysis'],
-  app: ['preset', 'design', 'engine', 'analysis', 'audio', 'ui'],
+  app: ['preset', 'design', 'engine', 'analysis', 'media', 'audio', 'ui'],
 };
 
 const oneWayImports = Object.entries(LAYERS).map(([layer, allowed]) => {
@@ -31,12 +32,12 @@ export default defineConfig(
     languageOptions: { globals: { ...globals.browser, ...globals.node } },
     rules: {
       eqeqeq: 'error',
-      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
     },
   },
   {
     files: ['{src,worklet,bin,scripts,bench}/**/*.ts'],
-    ignores: ['src/engine/kernel/**'],
+    ignores: ['src/engine/{kernel,limiter}/**'],
     extends: [ts.configs.recommendedTypeCheckedOnly],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {

@@ -8,6 +8,7 @@ export default defineConfig({
   // Relative URLs let the app be served from any path.
   base: './',
   plugins: [kernelPlugin(), workletPlugin(), offlinePlugin()],
+  worker: { format: 'es', plugins: () => [kernelPlugin()] },
   build: {
     outDir: 'dist/app',
     target: 'es2022',

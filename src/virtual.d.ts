@@ -9,3 +9,13 @@ declare module 'virtual:worklet' {
   const source: string;
   export default source;
 }
+
+declare module 'virtual:limiter' {
+  const base64: string;
+  export default base64;
+}
+
+declare module 'virtual:output-worklet' {
+  const source: string;
+  export default source;
+}

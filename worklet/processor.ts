@@ -1,5 +1,6 @@
 import { Driver } from '../src/engine/driver.js';
 import { PROCESSOR_NAME, type Command, type ProcessorOptions, type Report } from '../src/engine/messages.js';
+import { messageOf } from '../src/preset/check.js';
 
 /** Shared by every equalizer in the context. */
 let kernelModule: WebAssembly.Module | undefined;
@@ -43,7 +44,7 @@ class EqualizerProcessor extends AudioWorkletProcessor {
       action();
     } catch (error) {
       this.#driver = undefined;
-      report = { kind: 'failed', message: error instanceof Error ? error.message : String(error) };
+      report = { kind: 'failed', message: messageOf(error) };
     }
     this.port.postMessage(report);
   }

@@ -6,7 +6,7 @@ import type { Plugin } from 'vite';
 
 const ROOT = join(import.meta.dirname, '../..');
 const CACHE = join(ROOT, 'node_modules/.cache/kernel.json');
-const ID = 'virtual:kernel';
+const IDS = ['virtual:kernel', 'virtual:limiter'];
 
 interface Compiled {
   base64: string;
@@ -14,13 +14,14 @@ interface Compiled {
 }
 
 interface Cached {
-  code: string;
+  /** For each of `IDS`. */
+  codes: string[];
   sources: string[];
   digest: string;
 }
 
-/** Compiles the AssemblyScript kernel. */
-async function compile(features: string): Promise<Compiled> {
+/** Compiles the AssemblyScript in one folder of src/engine. */
+async function compile(folder: string, features: string): Promise<Compiled> {
   const { default: asc } = await import('assemblyscript/asc');
   const sources: string[] = [];
   let base64 = '';
@@ -37,7 +38,7 @@ async function compile(features: string): Promise<Compiled> {
     'abort=',
   ];
   const { error, stderr } = await asc.main(
-    ['src/engine/kernel/index.ts', '--baseDir', ROOT, '--outFile', 'kernel.wasm', ...options],
+    [`src/engine/${folder}/index.ts`, '--baseDir', ROOT, '--outFile', 'kernel.wasm', ...options],
     {
       // Imports end in .js, as TypeScript wants them, and the compiler appends .ts.
       readFile: async (name, baseDir) => {
@@ -50,22 +51,28 @@ async function compile(features: string): Promise<Compiled> {
       writeFile: (_name, contents) => void (base64 = Buffer.from(contents).toString('base64')),
     },
   );
-  if (error) throw new Error(`The kernel did not compile.\n${(stderr as MemoryStream).toString()}`);
+  if (error) throw new Error(`The ${folder} did not compile.\n${(stderr as MemoryStream).toString()}`);
   return { base64, sources };
 }
 
-/** Compiling takes seconds, so the module is kept until one of its sources, or this file, changes. */
-async function kernelModule(): Promise<Cached> {
+/** Compiling takes seconds, so the modules are kept until one of their sources, or this file, changes. */
+async function modules(): Promise<Cached> {
   const cached = await readFile(CACHE, 'utf8')
     .then((text) => JSON.parse(text) as Cached)
     .catch(() => undefined);
   if (cached && cached.digest === (await digestOf(cached.sources))) return cached;
 
-  const plain = await compile('simd');
-  const relaxed = await compile('simd,relaxed-simd');
-  const sources = [...plain.sources, join(import.meta.dirname, 'kernel-plugin.ts'), join(ROOT, 'package.json')];
+  const plain = await compile('kernel', 'simd');
+  const relaxed = await compile('kernel', 'simd,relaxed-simd');
+  const limiter = await compile('limiter', 'simd');
+  const sources = [
+    ...plain.sources,
+    ...limiter.sources,
+    join(import.meta.dirname, 'kernel-plugin.ts'),
+    join(ROOT, 'package.json'),
+  ];
   const code = `export const plainSimd = '${plain.base64}';\nexport const relaxedSimd = '${relaxed.base64}';`;
-  const result = { code, sources, digest: await digestOf(sources) };
+  const result = { codes: [code, `export default '${limiter.base64}';`], sources, digest: await digestOf(sources) };
   await mkdir(dirname(CACHE), { recursive: true });
   await writeFile(CACHE, JSON.stringify(result));
   return result;
@@ -78,16 +85,19 @@ async function digestOf(paths: string[]): Promise<string> {
     .digest('hex');
 }
 
-/** Serves `virtual:kernel`: the kernel with and without relaxed SIMD, in base64. */
+let compiling: Promise<Cached> | undefined;
+
+/** Serves `virtual:kernel`: the kernel with and without relaxed SIMD, and `virtual:limiter`, in base64. */
 export function kernelPlugin(): Plugin {
   return {
     name: 'kernel',
-    resolveId: (id) => (id === ID ? `\0${ID}` : undefined),
+    resolveId: (id) => (IDS.includes(id) ? `\0${id}` : undefined),
     async load(id) {
-      if (id !== `\0${ID}`) return;
-      const { code, sources } = await kernelModule();
+      const index = IDS.indexOf(id.slice(1));
+      if (index < 0) return;
+      const { codes, sources } = await (compiling ??= modules().finally(() => (compiling = undefined)));
       for (const source of sources) this.addWatchFile(source);
-      return code;
+      return codes[index];
     },
   };
 }

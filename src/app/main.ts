@@ -1,7 +1,12 @@
 import { AppEditor } from './page/app-editor.js';
 import { App } from './page/app.js';
+import { LevelButton, MeterStrip } from './page/meters.js';
+import { Waveform } from './page/waveform.js';
 import { keepOffline } from './updates.js';
 
+customElements.define('lattice-eq-waveform', Waveform);
+customElements.define('lattice-eq-levels', LevelButton);
+customElements.define('lattice-eq-meters', MeterStrip);
 customElements.define('lattice-eq-app-editor', AppEditor);
 customElements.define('lattice-eq-app', App);
 

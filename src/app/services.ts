@@ -1,6 +1,11 @@
 import { Player } from '../audio/player.js';
+import { messageOf } from '../preset/check.js';
+import { Hardware } from './sound/hardware.js';
+import { Levels } from './sound/levels.js';
+import { Queue } from './sound/queue.js';
+import { Recorder } from './sound/recorder.js';
 import { Library } from './state/library.js';
-import { messageOf, Notices } from './state/notices.js';
+import { Notices, type Notice } from './state/notices.js';
 import { SessionKeeper } from './state/session.js';
 import { fromFragment } from './state/share-link.js';
 import { Shelf } from './state/shelf.js';
@@ -12,27 +17,79 @@ export class Services {
   readonly library: Library;
   readonly store: Store;
   readonly player: Player;
+  readonly queue: Queue;
+  readonly hardware: Hardware;
+  readonly recorder: Recorder;
+  readonly levels = new Levels();
+  #stall: Notice | undefined;
 
-  /** `redraw` is called whenever anything that the page shows has changed. */
-  constructor(readonly redraw: () => void) {
+  /** `redraw` is called whenever anything that the page shows has changed. `mount` puts an element on the page. */
+  constructor(
+    readonly redraw: () => void,
+    private readonly mount: (element: HTMLElement) => void,
+  ) {
     const sharedShelf = new Shelf(() => localStorage);
     this.notices = new Notices(redraw);
     this.library = new Library(sharedShelf, this.notices, redraw);
-    this.player = new Player({ changed: redraw, failed: (message) => this.notices.error(message) });
+    this.player = new Player({
+      changed: () => {
+        if (!this.recorder.canRecord) this.recorder.stop();
+        redraw();
+      },
+      warned: (message) => this.notices.error(message),
+      failed: (message) => this.notices.error(message),
+      stalled: (message) => this.#showStall(message),
+      metered: (reading) => this.levels.set(reading),
+    });
+    this.recorder = new Recorder(this.player, this.notices, redraw);
+    this.queue = new Queue(this.player, this.notices, redraw);
+    this.hardware = new Hardware(this.player, this.notices, redraw);
     const keeper = new SessionKeeper(new Shelf(() => sessionStorage), sharedShelf, this.notices);
     this.store = new Store(keeper.load(), (isFinished) => {
-      this.player.setPreset(this.store.heard);
+      this.#updateSound();
       if (isFinished) keeper.save(this.store.session);
       // The editor draws a drag by itself. Around it, only the auto gain's figure moves.
       if (isFinished || this.store.settings.autoGain) redraw();
     });
-    this.player.setPreset(this.store.heard);
+    this.#updateSound();
     this.library.refresh();
     this.#openShareLink();
 
     addEventListener('storage', () => this.library.refresh());
     addEventListener('hashchange', () => this.#openShareLink());
     addEventListener('pagehide', () => this.store.history.isPreviewing && this.store.commit());
+  }
+
+  /** Whatever the user has dropped or picked. */
+  openFiles(files: readonly File[]): void {
+    void this.queue.open(files);
+  }
+
+  /** Shows a part of the app that is loaded on demand. */
+  show(load: () => Promise<HTMLElement>): void {
+    load().then(this.mount, (error: unknown) =>
+      this.notices.error(
+        `That part of the app could not be loaded. Check the connection, and reload the page (${messageOf(error)}).`,
+      ),
+    );
+  }
+
+  readonly resetMeters = (): void => {
+    this.player.path?.output.resetMeters();
+    this.levels.set(undefined);
+  };
+
+  #updateSound(): void {
+    this.player.setPreset(this.store.heard);
+    this.player.setLimiting(this.store.settings.limiter);
+  }
+
+  #showStall(text: string | undefined): void {
+    if (this.#stall) this.notices.dismiss(this.#stall);
+    this.#stall = text
+      ? { text, isError: true, action: { label: 'Resume', act: () => void this.player.wake() } }
+      : undefined;
+    if (this.#stall) this.notices.show(this.#stall);
   }
 
   /** The link then leaves the address bar, so that a reload keeps the edits made since. */

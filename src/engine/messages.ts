@@ -1,4 +1,4 @@
-// What passes between an equalizer node and its processor.
+// What passes between the nodes and their processors.
 
 export const PROCESSOR_NAME = 'lattice-eq';
 
@@ -14,3 +14,15 @@ export type Command = { kind: 'program'; program: Float64Array; frame?: number }
 
 /** From the processor: one `done` when it has started, and then one for each program, in order. */
 export type Report = { kind: 'done' } | { kind: 'failed'; message: string };
+
+/** The app's limiter and capture stage. Its `processorOptions` are the limiter's WebAssembly. */
+export const OUTPUT_PROCESSOR_NAME = 'lattice-eq-output';
+
+/** Any message on the reader's port is answered with a `Captured`. */
+export type OutputCommand = { kind: 'limit'; on: boolean } | { kind: 'reader'; port: MessagePort };
+
+/** What has come in since the last answer. */
+export interface Captured {
+  block: Float32Array<ArrayBuffer>[];
+  hasGap: boolean;
+}

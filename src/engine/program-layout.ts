@@ -59,3 +59,5 @@ export const MAX_FILTERS: i32 = 1 + 64 * 61;
 export const BLOCK_FRAMES: i32 = 128;
 /** Input is written into a ring of this many frames, which a new filter is warmed up from. */
 export const HISTORY_FRAMES: i32 = 16384;
+/** How far the safety limiter looks ahead. */
+export const LIMITER_DELAY_FRAMES: i32 = 63;

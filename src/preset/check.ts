@@ -1,7 +1,12 @@
 // Checks for values that cross the public boundary. Each error names the value's path and its rule.
 import type { Limits } from './preset.js';
 
-const SAMPLE_RATE_LIMITS: Limits = [8000, 384_000];
+export const SAMPLE_RATE_LIMITS: Limits = [8000, 384_000];
+
+/** What a caught value says. */
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
 
 function describe(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);

@@ -35,6 +35,13 @@ export function formatDb(decibels: number): string {
   return `${signed(decibels, 2).replace(/0$/, '')} dB`;
 }
 
+/** `3:07`, or `1:03:07`. */
+export function formatClock(seconds: number): string {
+  const [hours, minutes, rest] = [seconds / 3600, (seconds / 60) % 60, seconds % 60].map(Math.floor);
+  const padded = (count: number): string => String(count).padStart(2, '0');
+  return `${hours > 0 ? `${hours}:${padded(minutes)}` : minutes}:${padded(rest)}`;
+}
+
 /** The nearest note and the cents from it, as in `A4 +13`. */
 export function formatNote(hz: number): string {
   const exact = A4_SEMITONES + 12 * Math.log2(hz / A4_HZ);

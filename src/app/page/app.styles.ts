@@ -3,21 +3,14 @@ import { css } from 'lit';
 export const appStyles = css`
   :host {
     display: grid;
-    grid-template: auto minmax(300px, 1fr) auto / minmax(0, 1fr);
+    grid-template: auto minmax(300px, 1fr) auto auto / minmax(0, 1fr);
     height: 100dvh;
     background: var(--background);
   }
-  header,
-  footer {
-    padding: 8px 12px;
-    background: var(--surface);
-  }
   header {
+    padding: 8px 12px;
     border-bottom: 1px solid var(--line);
-  }
-  footer.row {
-    gap: 12px;
-    border-top: 1px solid var(--line);
+    background: var(--surface);
   }
   main {
     position: relative;
@@ -60,7 +53,7 @@ export const appStyles = css`
     border-radius: 7px;
     background: var(--raised);
   }
-  .segments [aria-pressed='true'] {
+  .segments > [aria-pressed='true'] {
     background: color-mix(in srgb, var(--text) 18%, transparent);
     box-shadow: inset 0 -2px var(--accent);
     color: var(--text);
@@ -77,22 +70,24 @@ export const appStyles = css`
     background-color: var(--raised);
   }
   .presets-opener span,
-  .preset span,
-  .name {
+  .preset span {
     overflow: hidden;
     text-overflow: ellipsis;
     white-space: nowrap;
   }
-  .presets {
+  .menu {
     display: grid;
     grid-template-columns: minmax(0, 1fr);
     gap: 2px;
+    min-width: 160px;
+  }
+  .presets {
     width: 280px;
   }
   .presets form {
     margin-bottom: 4px;
   }
-  .presets > button,
+  .menu > button,
   .preset {
     flex: 1;
     justify-content: start;
@@ -101,40 +96,14 @@ export const appStyles = css`
   .presets .heading {
     margin-left: 10px;
   }
-  .preset[aria-current='true'] {
+  .menu [aria-current='true'],
+  .menu [aria-pressed='true'] {
+    background: none;
     color: var(--accent);
     font-weight: 650;
   }
   ::placeholder {
     color: var(--muted);
-  }
-
-  .play button {
-    width: 40px;
-    height: 40px;
-    border-radius: 50%;
-  }
-  .play .glyph {
-    fill: currentColor;
-    stroke-width: 2.4;
-  }
-  .now {
-    flex: 1;
-    gap: 4px 12px;
-    min-width: 0;
-  }
-  .name {
-    max-width: 320px;
-  }
-  .name.note {
-    white-space: normal;
-  }
-  .now input {
-    flex: 1;
-    min-width: 60px;
-  }
-  .clock {
-    white-space: nowrap;
   }
 
   .notices {
@@ -158,7 +127,10 @@ export const appStyles = css`
   }
   .notice p {
     margin: 6px 6px 6px 0;
+    max-height: 40dvh;
+    overflow: auto;
     overflow-wrap: anywhere;
+    white-space: pre-line;
   }
   .notice.error {
     border-color: var(--danger);
@@ -190,13 +162,9 @@ export const appStyles = css`
   }
 
   @media (max-width: 640px) {
-    header.row,
-    footer.row {
+    header.row {
       gap: 2px;
       padding-inline: 8px;
-    }
-    footer.row {
-      gap: 8px;
     }
     h1 {
       margin-right: 6px;
@@ -205,12 +173,10 @@ export const appStyles = css`
       position: absolute;
       clip-path: inset(50%);
     }
-    header > button .optional,
-    footer .segments .optional {
+    header > button .optional {
       display: none;
     }
-    header > button,
-    footer .segments button {
+    header > button {
       padding: 0;
     }
     .preset-menu {
@@ -218,13 +184,6 @@ export const appStyles = css`
     }
     header > .spacer {
       display: none;
-    }
-    .now {
-      flex-wrap: wrap;
-      font-size: 12px;
-    }
-    .name {
-      width: 100%;
     }
   }
 `;

@@ -4,11 +4,13 @@ import { popoverButton } from '../../ui/controls/popover.js';
 import { signed } from '../../ui/units.js';
 import type { Services } from '../services.js';
 import type { Theme } from '../state/session.js';
+import { outputChoice } from './live-controls.js';
 import type { PresetMenu } from './preset-menu.js';
 
 const THEME_NAMES: Record<Theme, string> = { system: 'As the system', dark: 'Dark', light: 'Light' };
 
-export function header({ store, notices }: Services, presetMenu: PresetMenu, showHelp: () => void): TemplateResult {
+export function header(services: Services, presetMenu: PresetMenu, showHelp: () => void): TemplateResult {
+  const { store, notices, hardware } = services;
   const { activeSlot, autoGain, bypassed, theme } = store.settings;
   const [from, to] = activeSlot === 0 ? 'AB' : 'BA';
   const copy = (): void => {
@@ -33,6 +35,7 @@ export function header({ store, notices }: Services, presetMenu: PresetMenu, sho
     <div class="narrow-only row">${comparing}</div>
     <div class="narrow-only row">${matching}</div>
     ${select('Theme', choicesOf(THEME_NAMES), theme, (chosen) => store.set({ theme: chosen }))}
+    ${outputChoice(services)}
     <div class="row">${button({ label: 'Keys and gestures', icon: 'help', text: 'Keys and gestures' }, showHelp)}</div>
   </div>`;
 
@@ -50,6 +53,8 @@ export function header({ store, notices }: Services, presetMenu: PresetMenu, sho
     <span class="spacer"></span>
     <div class="wide-only">${matching}</div>
     ${button({ label: 'Bypass', icon: 'power', text: 'Bypass', pressed: bypassed, kind: 'plain' }, () => store.set({ bypassed: !bypassed }))}
-    ${popoverButton({ id: 'more', label: 'More', icon: 'more' }, more)}
+    <div @toggle=${{ handleEvent: () => void hardware.refresh(), capture: true }}>
+      ${popoverButton({ id: 'more', label: 'More', icon: 'more' }, more)}
+    </div>
   </header>`;
 }

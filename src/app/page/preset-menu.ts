@@ -24,7 +24,7 @@ export class PresetMenu {
   render(): TemplateResult {
     const { store, library } = this.#services;
     const name = store.preset.name ?? '';
-    const content = html`<div class="presets" ${ref(this.#keepMenu)}>
+    const content = html`<div class="menu presets" ${ref(this.#keepMenu)}>
       ${nameForm('Preset name', name, 'Save', (chosen) => this.#save(chosen))}
       ${button({ label: 'Copy share link', icon: 'link', text: 'Copy share link' }, () => void this.#share())}
       ${this.#link ? html`<input type="text" readonly aria-label="Share link" .value=${this.#link} ${ref(focusAndSelect)} />` : nothing}

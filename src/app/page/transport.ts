@@ -1,53 +1,57 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { live } from 'lit/directives/live.js';
-import { openDemo } from '../../audio/sources/demo.js';
-import { openFile } from '../../audio/sources/file.js';
-import { openMicrophone } from '../../audio/sources/microphone.js';
-import type { Timeline } from '../../audio/sources/source.js';
+import { LOOPS } from '../../audio/sources/loops.js';
+import type { Opener, Source } from '../../audio/sources/source.js';
+import { CAN_CAPTURE_TAB, openTab } from '../../audio/sources/tab.js';
 import { button } from '../../ui/controls/controls.js';
+import type { IconName } from '../../ui/controls/icons.js';
+import { closePopover, popoverButton } from '../../ui/controls/popover.js';
+import { pickFiles } from '../pick.js';
 import type { Services } from '../services.js';
+import { loopButton, queueButton } from './file-controls.js';
+import { liveControls, liveStatus } from './live-controls.js';
 
-export function playFile({ player }: Services, file: File): void {
-  void player.open((context, listener) => openFile(context, listener, file));
+const OTHER_SOURCES: [kind: Source['kind'], label: string, icon: IconName, opener: Opener][] = [
+  ['demo', 'Demo', 'music', LOOPS.demo],
+  ['noise', 'Pink noise', 'view', LOOPS.noise],
+  ['sweep', 'Sweep', 'sweep', LOOPS.sweep],
+];
+if (CAN_CAPTURE_TAB) OTHER_SOURCES.unshift(['tab', 'Another tab', 'tab', openTab]);
+
+function sources(services: Services): TemplateResult {
+  const { player, hardware } = services;
+  const playing = player.source?.kind;
+  const others = html`<div class="menu" @click=${closePopover}>
+    ${OTHER_SOURCES.map(([kind, label, icon, opener]) => button({ label, icon, text: label, pressed: kind === playing }, () => void player.open(opener)))}
+  </div>`;
+  return html`<div class="segments sources" role="group" aria-label="Source">
+    ${button({ label: 'Open file', icon: 'file', text: 'Open file', pressed: playing === 'file' }, () => pickFiles((files) => services.openFiles(files)))}
+    ${button({ label: 'Microphone', icon: 'microphone', text: 'Microphone', pressed: playing === 'microphone' }, () => void hardware.openMicrophone())}
+    ${popoverButton({ id: 'sources', label: 'More sources', icon: 'down' }, others)}
+  </div>`;
 }
 
-function clock(seconds: number): string {
-  return `${Math.floor(seconds / 60)}:${String(Math.floor(seconds % 60)).padStart(2, '0')}`;
-}
-
-function seekBar(timeline: Timeline): TemplateResult {
-  const { positionSeconds, durationSeconds } = timeline;
-  return html`<input
-      type="range"
-      aria-label="Position"
-      aria-valuetext="${clock(positionSeconds)} of ${clock(durationSeconds)}"
-      max=${durationSeconds}
-      .value=${live(String(Math.floor(positionSeconds)))}
-      @input=${(event: Event) => timeline.seek((event.target as HTMLInputElement).valueAsNumber)}
-    />
-    <span class="note clock">${clock(positionSeconds)} / ${clock(durationSeconds)}</span>`;
-}
-
-export function transport(services: Services, picker: HTMLInputElement): TemplateResult {
-  const { player } = services;
-  const { source, playing, monitoring } = player;
-  const listen = html`${button({ label: 'Listen', icon: 'headphones', text: 'Listen', pressed: monitoring, kind: 'plain' }, () => player.setMonitoring(!monitoring))}
-  ${monitoring ? nothing : html`<span class="note">Muted. Use headphones: speakers will feed back.</span>`}`;
-  return html`<footer class="row">
+export function transport(services: Services): TemplateResult {
+  const { player, recorder } = services;
+  const { source, playing } = player;
+  const exportAudio = (): void =>
+    services.show(async () => new (await import('../dialogs/export-audio.js')).ExportAudioDialog(services));
+  return html`<footer>
     <div class="play">
       ${button({ label: playing ? 'Pause' : 'Play', icon: playing ? 'pause' : 'play', kind: 'primary' }, () => void player.toggle())}
     </div>
     <div class="now row">
-      <span class="name ${source ? '' : 'note'}"
-        >${source?.name ?? 'Press Play for a demo, or open your own sound.'}</span
-      >
-      ${source?.timeline ? seekBar(source.timeline) : nothing} ${source?.kind === 'microphone' ? listen : nothing}
+      <div class="playing">
+        <span class="name ${source ? '' : 'note'}"
+          >${source?.name ?? 'Press Play for a demo, or open your own sound.'}</span
+        >
+        ${source?.timeline ? html`<lattice-eq-waveform .source=${source}></lattice-eq-waveform>` : nothing}
+        ${recorder.canRecord ? html`<span class="note">${liveStatus(services)}</span>` : nothing}
+      </div>
+      ${source?.timeline ? loopButton(source.timeline) : nothing}
+      ${recorder.canRecord ? liveControls(services) : queueButton(services)}
     </div>
-    <div class="segments" role="group" aria-label="Source">
-      ${button({ label: 'Demo', icon: 'loop', text: 'Demo', pressed: source?.kind === 'demo' }, () => void player.open(openDemo))}
-      ${button({ label: 'Open file', icon: 'file', text: 'Open file', pressed: source?.kind === 'file' }, () => picker.click())}
-      ${button({ label: 'Microphone', icon: 'microphone', text: 'Microphone', pressed: source?.kind === 'microphone' }, () => void player.open(openMicrophone))}
-    </div>
-    ${picker}
+    ${sources(services)}
+    <lattice-eq-levels .services=${services}></lattice-eq-levels>
+    ${button({ label: 'Export audio', icon: 'download', text: 'Export', kind: 'plain' }, exportAudio)}
   </footer>`;
 }

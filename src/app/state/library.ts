@@ -1,9 +1,10 @@
+import { messageOf } from '../../preset/check.js';
 import { parsePreset } from '../../preset/parse.js';
 import type { Preset } from '../../preset/preset.js';
 import { shortForm } from '../../preset/short-form.js';
 import { newId } from '../../ui/edits.js';
 import { download } from '../download.js';
-import { messageOf, type Notices } from './notices.js';
+import type { Notices } from './notices.js';
 import type { Shelf } from './shelf.js';
 
 const KEY_START = 'preset.';

@@ -44,7 +44,3 @@ export class Notices {
     this.#changed();
   }
 }
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}

@@ -1,10 +1,10 @@
 // What survives a reload. docs/app.md describes the stored form.
-import { checkArray, checkBoolean, checkChoice, checkInteger, checkObject } from '../../preset/check.js';
+import { checkArray, checkBoolean, checkChoice, checkInteger, checkObject, messageOf } from '../../preset/check.js';
 import { parsePreset } from '../../preset/parse.js';
 import type { Preset } from '../../preset/preset.js';
 import { parseView, type View } from '../../ui/view.js';
 import { download } from '../download.js';
-import { messageOf, type Notices } from './notices.js';
+import type { Notices } from './notices.js';
 import type { Shelf } from './shelf.js';
 
 const KEY = 'session';
@@ -19,6 +19,9 @@ export interface Session {
   activeSlot: number;
   bypassed: boolean;
   autoGain: boolean;
+  limiter: boolean;
+  /** Whether the meters' figures show. */
+  meters: boolean;
   theme: Theme;
   view: View;
 }
@@ -30,6 +33,8 @@ export function parseSession(value: unknown): Session {
     activeSlot = 0,
     bypassed = false,
     autoGain = false,
+    limiter = true,
+    meters = false,
     theme = 'system',
     view,
   } = checkObject(value, 'session');
@@ -43,6 +48,8 @@ export function parseSession(value: unknown): Session {
     activeSlot: checkInteger(activeSlot, 'activeSlot', [0, 1]),
     bypassed: checkBoolean(bypassed, 'bypassed'),
     autoGain: checkBoolean(autoGain, 'autoGain'),
+    limiter: checkBoolean(limiter, 'limiter'),
+    meters: checkBoolean(meters, 'meters'),
     theme: checkChoice(theme, 'theme', THEMES),
     view: parseView(view),
   };

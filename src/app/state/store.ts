@@ -22,8 +22,8 @@ export class Store {
   readonly #changed: (isFinished: boolean) => void;
 
   /** `changed` is called after every change, with false in the middle of a drag. */
-  constructor({ slots, activeSlot, bypassed, autoGain, theme, view }: Session, changed: (isFinished: boolean) => void) {
-    this.settings = { activeSlot, bypassed, autoGain, theme, view };
+  constructor({ slots, version: _version, ...settings }: Session, changed: (isFinished: boolean) => void) {
+    this.settings = settings;
     this.#slots = slots.map((preset) => new History(withIds(preset)));
     this.#changed = changed;
   }

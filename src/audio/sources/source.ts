@@ -3,29 +3,46 @@ import type { IAudioContext, IAudioNode } from 'standardized-audio-context';
 export type Context = IAudioContext;
 export type Node = IAudioNode<Context>;
 
-/** What a source tells its player. */
+/** The time constant with which a source starts and stops. */
+export const FADE_SECONDS = 0.004;
+
+/** What a source tells its player. The messages are for the user. */
 export interface SourceListener {
   /** It has started, stopped or moved. */
   changed(): void;
-  /** It cannot go on. The message is for the user. */
+  warned(message: string): void;
+  /** It cannot go on. */
   failed(message: string): void;
 }
+
+export type Span = readonly [startSeconds: number, endSeconds: number];
 
 export interface Timeline {
   readonly durationSeconds: number;
   readonly positionSeconds: number;
+  /** Peaks from start to end, as far as they are known. */
+  readonly overview: Float32Array | undefined;
+  readonly loop: Span | undefined;
+  /** A place outside the loop ends the looping. */
   seek(seconds: number): void;
+  setLoop(loop: Span | undefined): void;
 }
 
 /** Something to play through the equalizer. It starts paused. */
 export interface Source {
-  readonly kind: 'demo' | 'file' | 'microphone';
+  readonly kind: 'demo' | 'noise' | 'sweep' | 'file' | 'microphone' | 'tab';
   readonly name: string;
   readonly output: Node;
   readonly playing: boolean;
   readonly timeline?: Timeline;
-  play(): Promise<void>;
+  /** Of the device that it comes from. */
+  readonly latencySeconds?: number;
+  /** If given, it is first seen and not heard. */
+  readonly whyMuted?: string;
+  play(): void;
   pause(): void;
-  /** Releases whatever it holds. */
+  /** Falls silent, and releases whatever it holds. */
   close(): void;
 }
+
+export type Opener = (context: Context, listener: SourceListener) => Source | Promise<Source>;

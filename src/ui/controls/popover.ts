@@ -45,3 +45,9 @@ export function popoverButton({ id, label, icon: iconName, text }: PopoverOption
     </button>
     <div id=${id} popover role="group" aria-label=${label} @beforetoggle=${onBeforeToggle}>${content}</div>`;
 }
+
+/** A click handler for a menu, which closes once something in it is chosen. */
+export function closePopover({ target }: Event): void {
+  if (target instanceof Element && target.closest('button'))
+    target.closest<HTMLElement>('[popover]')?.togglePopover(false);
+}

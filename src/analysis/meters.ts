@@ -1,0 +1,75 @@
+import { weightingSections } from '../design/weighting.js';
+import { decibels, peakOf } from './level.js';
+import { LoudnessMeter, MOMENTARY_STEPS } from './loudness.js';
+import { PowerMeter } from './power-meter.js';
+import { Resampler } from './resampler.js';
+
+const RMS_WEIGHTINGS = ['none', 'a', 'c', 'itu468'] as const;
+export type RmsWeighting = (typeof RMS_WEIGHTINGS)[number];
+
+/** BS.1770's true peak is the peak at four times the rate. */
+const OVERSAMPLING = 4;
+const INTERPOLATOR = { taps: 24, cutoff: 1, kaiserBeta: 6 };
+
+/** In decibels, and −Infinity for silence. A `max` holds from the start. */
+export interface Reading {
+  /** For each channel, since the reading before. */
+  peaks: number[];
+  maxPeak: number;
+  maxTruePeak: number;
+  /** Over 400 ms and all channels. A full-scale sine reads 0, as in AES17. */
+  rms: Record<RmsWeighting, number>;
+  momentary: number;
+  maxMomentary: number;
+  shortTerm: number;
+  maxShortTerm: number;
+  integrated: number;
+}
+
+/** All the meters of one signal. */
+export class Meters {
+  readonly #loudness: LoudnessMeter;
+  readonly #powers: PowerMeter[];
+  readonly #oversamplers: Resampler[];
+  readonly #peaks: number[];
+  #maxPeak = 0;
+  #maxTruePeak = 0;
+
+  constructor(sampleRate: number, channels: number) {
+    this.#peaks = new Array<number>(channels).fill(0);
+    this.#loudness = new LoudnessMeter(sampleRate, channels);
+    this.#oversamplers = this.#peaks.map(() => new Resampler(1, OVERSAMPLING, INTERPOLATOR));
+    const weights = this.#peaks.map(() => 2 / channels);
+    this.#powers = RMS_WEIGHTINGS.map(
+      (curve) => new PowerMeter(sampleRate, curve === 'none' ? [] : weightingSections(curve, sampleRate), weights),
+    );
+  }
+
+  add(block: readonly Float32Array[]): void {
+    block.forEach((samples, i) => {
+      this.#peaks[i] = Math.max(this.#peaks[i], peakOf(samples));
+      this.#maxPeak = Math.max(this.#maxPeak, this.#peaks[i]);
+      this.#maxTruePeak = Math.max(this.#maxTruePeak, this.#maxPeak, peakOf(this.#oversamplers[i].process(samples)));
+    });
+    this.#loudness.add(block);
+    for (const meter of this.#powers) meter.add(block);
+  }
+
+  read(): Reading {
+    const { momentary, maxMomentary, shortTerm, maxShortTerm, integrated } = this.#loudness;
+    const rms = RMS_WEIGHTINGS.map((curve, i) => [curve, 10 * Math.log10(this.#powers[i].power(MOMENTARY_STEPS))]);
+    const peaks = this.#peaks.map(decibels);
+    this.#peaks.fill(0);
+    return {
+      peaks,
+      maxPeak: decibels(this.#maxPeak),
+      maxTruePeak: decibels(this.#maxTruePeak),
+      rms: Object.fromEntries(rms) as Reading['rms'],
+      momentary,
+      maxMomentary,
+      shortTerm,
+      maxShortTerm,
+      integrated,
+    };
+  }
+}

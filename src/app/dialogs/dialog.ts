@@ -1,0 +1,119 @@
+import { css, html, LitElement, type CSSResultGroup, type TemplateResult } from 'lit';
+import { button } from '../../ui/controls/controls.js';
+import { controlStyles } from '../../ui/controls/styles.js';
+import type { Services } from '../services.js';
+
+const dialogStyles = css`
+  dialog {
+    width: 440px;
+    max-width: calc(100vw - 16px);
+    max-height: calc(100dvh - 16px);
+    padding: 14px 18px 18px;
+  }
+  dialog::backdrop {
+    background: rgb(0 0 0 / 0.45);
+  }
+  header {
+    margin: 0 -8px 10px 0;
+  }
+  h2 {
+    flex: 1;
+    margin: 0;
+    font-size: 15px;
+    font-weight: 650;
+    overflow-wrap: anywhere;
+  }
+  .body {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 12px;
+  }
+  p,
+  ul {
+    margin: 0;
+    overflow-wrap: anywhere;
+  }
+  .settings {
+    width: auto;
+    gap: 6px;
+  }
+  .settings .field {
+    grid-template-columns: 96px minmax(0, 1fr);
+  }
+  .actions {
+    flex-wrap: wrap;
+    justify-content: end;
+    margin-top: 4px;
+  }
+  .caution,
+  .failure {
+    padding-left: 10px;
+    border-left: 2px solid var(--accent);
+  }
+  .failure {
+    border-color: var(--danger);
+  }
+  ul.caution {
+    display: grid;
+    gap: 4px;
+    max-height: 40dvh;
+    overflow: auto;
+    list-style: none;
+  }
+  progress {
+    width: 100%;
+    accent-color: var(--accent);
+  }
+`;
+
+/** A modal dialog that exists while it is open. Each is loaded when it is first asked for. */
+export abstract class Dialog extends LitElement {
+  static override styles: CSSResultGroup = [controlStyles, dialogStyles];
+
+  #wasShown = false;
+
+  constructor(protected readonly services: Services) {
+    super();
+  }
+
+  protected abstract get heading(): string;
+  protected abstract body(): unknown;
+
+  /** Called once, however the dialog was closed. */
+  protected closed(): void {}
+
+  protected close(): void {
+    this.renderRoot.querySelector('dialog')?.close();
+  }
+
+  protected override render(): TemplateResult {
+    const onClose = (): void => {
+      this.closed();
+      this.remove();
+    };
+    // The page's keys rest while a dialog is open.
+    return html`<dialog
+      aria-labelledby="heading"
+      @close=${onClose}
+      @keydown=${(event: Event) => event.stopPropagation()}
+    >
+      <header class="row">
+        <h2 id="heading">${this.heading}</h2>
+        ${button({ label: 'Close', icon: 'close' }, () => this.close())}
+      </header>
+      <div class="body">${this.body()}</div>
+    </dialog>`;
+  }
+
+  protected override updated(): void {
+    const dialog = this.renderRoot.querySelector('dialog');
+    if (!this.#wasShown) dialog?.showModal();
+    // At first, and when a step has taken the focused control away with it.
+    if (!this.#wasShown || !this.shadowRoot?.activeElement)
+      (
+        dialog?.querySelector<HTMLElement>('.body :is(select, textarea, .primary)') ??
+        dialog?.querySelector<HTMLElement>('.body button')
+      )?.focus();
+    this.#wasShown = true;
+  }
+}

@@ -1,0 +1,62 @@
+// What the transport shows for a microphone or a tab.
+import { html, nothing, type TemplateResult } from 'lit';
+import { CAN_CHOOSE_OUTPUT, type Device } from '../../audio/devices.js';
+import type { MicrophoneSettings } from '../../audio/sources/microphone.js';
+import { button, checkbox, select, type Choices } from '../../ui/controls/controls.js';
+import { popoverButton } from '../../ui/controls/popover.js';
+import { formatClock } from '../../ui/units.js';
+import type { Services } from '../services.js';
+
+const CHANNEL_CHOICES: Choices<number | undefined> = [
+  [undefined, 'As they come'],
+  [0, 'Input 1, in both ears'],
+  [1, 'Input 2, in both ears'],
+];
+
+const deviceChoices = (devices: Device[]): Choices<string> => devices.map(({ id, name }) => [id, name]);
+
+/** Only where there is a choice. */
+export function outputChoice({ hardware }: Services): TemplateResult | typeof nothing {
+  if (!CAN_CHOOSE_OUTPUT || hardware.outputs.length < 2) return nothing;
+  return select('Output', deviceChoices(hardware.outputs), hardware.outputId, (id) => void hardware.chooseOutput(id));
+}
+
+function microphoneSettings(services: Services): TemplateResult {
+  const { microphone, inputs } = services.hardware;
+  const change = (changes: Partial<MicrophoneSettings>): void => void services.hardware.openMicrophone(changes);
+  return html`<div class="settings">
+    ${select('Input', deviceChoices(inputs), microphone.deviceId, (deviceId) => change({ deviceId }))}
+    ${select('Channels', CHANNEL_CHOICES, microphone.onlyChannel, (onlyChannel) => change({ onlyChannel }))}
+    ${outputChoice(services)}
+    <h2 class="heading">The browser’s voice processing</h2>
+    ${checkbox('Echo cancellation', microphone.echoCancellation, (echoCancellation) => change({ echoCancellation }))}
+    ${checkbox('Noise suppression', microphone.noiseSuppression, (noiseSuppression) => change({ noiseSuppression }))}
+    ${checkbox('Automatic gain', microphone.autoGainControl, (autoGainControl) => change({ autoGainControl }))}
+  </div>`;
+}
+
+export function liveStatus({ player }: Services): string {
+  const latency = `About ${Math.round(1000 * player.latencySeconds)} ms of latency.`;
+  return player.monitoring ? latency : `${player.source?.whyMuted ?? 'Muted.'} ${latency}`;
+}
+
+export function liveControls(services: Services): TemplateResult {
+  const { player, recorder } = services;
+  const { monitoring, source } = player;
+  const { startedAt } = recorder;
+  const record =
+    startedAt === undefined
+      ? button({ label: 'Record', icon: 'record', text: 'Record', kind: 'plain' }, () => void recorder.start())
+      : button(
+          {
+            label: 'Stop recording',
+            icon: 'stop',
+            text: formatClock((performance.now() - startedAt) / 1000),
+            kind: 'plain',
+          },
+          () => recorder.stop(),
+        );
+  return html`${button({ label: 'Listen', icon: 'headphones', text: 'Listen', pressed: monitoring, kind: 'plain' }, () => player.setMonitoring(!monitoring))}
+    <span class="record ${startedAt === undefined ? '' : 'on'}">${record}</span>
+    ${source?.kind === 'microphone' ? popoverButton({ id: 'microphone', label: 'Microphone settings', icon: 'settings' }, microphoneSettings(services)) : nothing}`;
+}

@@ -1,0 +1,54 @@
+import { expose, proxy, transfer } from 'comlink';
+import type { AudioFile, Block, FileInfo } from './audio-file.js';
+import { overview, playback, type Region } from './playback.js';
+import { openAudioFile } from './read/open.js';
+
+/** One open file, as the page plays and draws it. */
+export class Reading {
+  readonly #file: AudioFile;
+  readonly #overview: AsyncGenerator<Float32Array>;
+  #chunks: AsyncGenerator<Block> | undefined;
+
+  constructor(file: AudioFile) {
+    this.#file = file;
+    this.#overview = overview(file);
+  }
+
+  start(sampleRate: number, fromFrame: number, loop?: Region): void {
+    void this.#chunks?.return(undefined);
+    this.#chunks = playback(this.#file, sampleRate, fromFrame, loop);
+  }
+
+  /** Undefined at the end. */
+  async nextChunk(): Promise<Block | undefined> {
+    const next = await this.#chunks?.next();
+    if (!next || next.done) return undefined;
+    return transfer(
+      next.value,
+      next.value.map(({ buffer }) => buffer),
+    );
+  }
+
+  /** Undefined once the last one was complete. */
+  async nextOverview(): Promise<Float32Array | undefined> {
+    const next = await this.#overview.next();
+    return next.done ? undefined : next.value;
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([this.#chunks?.return(undefined), this.#overview.return(undefined)]);
+    this.#file.close?.();
+  }
+}
+
+const reader = {
+  async inspect(file: File): Promise<FileInfo> {
+    const opened = await openAudioFile(file);
+    opened.close?.();
+    return opened.info;
+  },
+  open: async (file: File) => proxy(new Reading(await openAudioFile(file))),
+};
+
+export type Reader = typeof reader;
+expose(reader);

@@ -1,0 +1,92 @@
+import { decibels, peakOf } from '../../analysis/level.js';
+import { amplitude } from '../../design/filters/filter.js';
+import { createEngine } from '../../engine/engine.js';
+import type { Preset } from '../../preset/preset.js';
+import type { AudioFile, Block } from '../audio-file.js';
+import { atMostStereo, regrouped, resampled, silence, trimmed } from '../blocks.js';
+import { CODECS } from './codecs.js';
+import { EXPORT_FORMATS, shapeFor, type FormatId } from './plan.js';
+import type { ScratchFile } from './scratch.js';
+import { createWriter } from './writer.js';
+
+const BLOCK_FRAMES = 32768;
+/** The tail ends where it has fallen below the last step of 24 bits for this long, or at the latest after 30 s. */
+const TAIL = { floor: 2 ** -24, stepSeconds: 0.1, mostSeconds: 30 };
+
+export interface RenderOptions {
+  preset: Preset;
+  format: FormatId;
+  /** Lets the filters ring out after the end. */
+  withTail: boolean;
+  /** Applied after the equalizer. */
+  gainDb: number;
+}
+
+export interface Rendered {
+  contents: Blob;
+  /** The highest sample before any was clipped. */
+  peakDb: number;
+}
+
+async function* equalized(
+  file: AudioFile,
+  { preset, withTail }: RenderOptions,
+  advance: (frames: number) => void,
+): AsyncGenerator<Block> {
+  const { sampleRate, channels } = file.info;
+  const engine = await createEngine({ sampleRate, channels, preset });
+  const process = (block: Block): Block => {
+    engine.process(block, block);
+    return block;
+  };
+  async function* delayed(): AsyncGenerator<Block> {
+    for await (const block of regrouped(file.read(0), BLOCK_FRAMES)) {
+      advance(block[0].length);
+      yield process(block);
+    }
+    yield process(silence(channels, engine.latencyFrames));
+  }
+  yield* trimmed(delayed(), engine.latencyFrames);
+
+  for (let seconds = 0; withTail && seconds < TAIL.mostSeconds; seconds += TAIL.stepSeconds) {
+    const block = process(silence(channels, Math.round(TAIL.stepSeconds * sampleRate)));
+    if (block.every((samples) => peakOf(samples) < TAIL.floor)) return;
+    yield block;
+  }
+}
+
+/** Writes the equalized sound to `scratch`. `onProgress` gets 0 to 1, and can throw to stop; then nothing is left. */
+export async function render(
+  file: AudioFile,
+  options: RenderOptions,
+  scratch: ScratchFile,
+  onProgress: (share: number) => void,
+): Promise<Rendered> {
+  const { info } = file;
+  const format = EXPORT_FORMATS[options.format];
+  const shape = shapeFor(format, info);
+  const writer = await createWriter(CODECS[format.extension], format, { ...info, ...shape }, scratch).catch(
+    async (error: unknown) => {
+      await scratch.discard();
+      throw error;
+    },
+  );
+  try {
+    let [framesRead, peak] = [0, 0];
+    const blocks = equalized(file, options, (frames) => onProgress(Math.min((framesRead += frames) / info.frames, 1)));
+    const mixed = shape.channels < info.channels ? atMostStereo(blocks) : blocks;
+    const gain = amplitude(options.gainDb);
+    for await (const block of resampled(mixed, info.sampleRate, shape.sampleRate)) {
+      if (block[0].length === 0) continue;
+      for (const samples of block) {
+        if (gain !== 1) for (let n = 0; n < samples.length; n++) samples[n] *= gain;
+        peak = Math.max(peak, peakOf(samples));
+      }
+      await writer.add(block);
+    }
+    return { contents: await writer.finish(), peakDb: decibels(peak) };
+  } catch (error) {
+    await writer.discard();
+    throw error;
+  }
+}

@@ -1,0 +1,69 @@
+// The app's last stage: it keeps what passes for the meters and the recorder, and then limits it.
+import { OUTPUT_PROCESSOR_NAME, type Captured, type OutputCommand } from '../src/engine/messages.js';
+import { BLOCK_FRAMES } from '../src/engine/program-layout.js';
+
+/** The exports of engine/limiter. */
+interface Limiter {
+  memory: WebAssembly.Memory;
+  configure(sampleRate: number): void;
+  blockAddress(): number;
+  setOn(on: boolean): void;
+  limit(): void;
+}
+
+/** Five seconds at 48 kHz: how long the reader may stall before anything is lost. */
+const RING_FRAMES = 2 ** 18;
+
+class OutputProcessor extends AudioWorkletProcessor {
+  readonly #limiter: Limiter;
+  readonly #block: Float32Array[];
+  readonly #rings = [new Float32Array(RING_FRAMES), new Float32Array(RING_FRAMES)];
+  #ringFrame = 0;
+  #unread = 0;
+
+  constructor({ processorOptions }: AudioWorkletNodeOptions) {
+    super();
+    const module = new WebAssembly.Module(processorOptions as Uint8Array<ArrayBuffer>);
+    const limiter = (this.#limiter = new WebAssembly.Instance(module).exports as unknown as Limiter);
+    limiter.configure(sampleRate);
+    this.#block = [0, 1].map(
+      (i) => new Float32Array(limiter.memory.buffer, limiter.blockAddress() + 4 * BLOCK_FRAMES * i, BLOCK_FRAMES),
+    );
+    this.port.onmessage = ({ data }: MessageEvent<OutputCommand>): void => {
+      if (data.kind === 'limit') limiter.setOn(data.on);
+      else data.port.onmessage = (): void => this.#handOver(data.port);
+    };
+  }
+
+  process(inputs: Float32Array[][], outputs: Float32Array[][]): boolean {
+    for (let i = 0; i < 2; i++) {
+      if (i < inputs[0].length) this.#block[i].set(inputs[0][i]);
+      else this.#block[i].fill(0);
+      this.#rings[i].set(this.#block[i], this.#ringFrame);
+    }
+    this.#ringFrame = (this.#ringFrame + BLOCK_FRAMES) % RING_FRAMES;
+    if (this.#unread <= RING_FRAMES) this.#unread += BLOCK_FRAMES;
+    this.#limiter.limit();
+    for (let i = 0; i < 2; i++) outputs[0][i].set(this.#block[i]);
+    return true;
+  }
+
+  /** The reader asks, because posting a message from `process` would allocate. */
+  #handOver(port: MessagePort): void {
+    const frames = Math.min(this.#unread, RING_FRAMES);
+    const wrapped = Math.max(frames - this.#ringFrame, 0);
+    const block = this.#rings.map((ring) => {
+      const samples = new Float32Array(frames);
+      samples.set(ring.subarray(RING_FRAMES - wrapped));
+      samples.set(ring.subarray(this.#ringFrame - (frames - wrapped), this.#ringFrame), wrapped);
+      return samples;
+    });
+    port.postMessage(
+      { block, hasGap: this.#unread > frames } satisfies Captured,
+      block.map(({ buffer }) => buffer),
+    );
+    this.#unread = 0;
+  }
+}
+
+globalThis.registerProcessor(OUTPUT_PROCESSOR_NAME, OutputProcessor);
