@@ -6,6 +6,7 @@ const withFirefox = Boolean(process.env.CI || process.env.LATTICE_EQ_FIREFOX);
 
 export default defineConfig({
   testDir: 'e2e',
+  globalSetup: withFirefox ? './e2e/support/sound-server.ts' : undefined,
   timeout: 60_000,
   workers: 2,
   // Live audio and timed gestures can be upset by a shared machine that stalls.
@@ -18,7 +19,7 @@ export default defineConfig({
       ? [
           {
             name: 'firefox',
-            testMatch: 'audio.spec.ts',
+            testMatch: ['audio.spec.ts', 'live.spec.ts'],
             use: { browserName: 'firefox', launchOptions: firefoxOptions() },
           },
         ]

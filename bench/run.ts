@@ -5,11 +5,10 @@ import { createServer } from 'vite';
 import { serve } from '../bin/static-server.ts';
 import { chromiumOptions } from '../scripts/browsers.ts';
 import { editorTable } from './editor.ts';
+import { longMp3Table, wavExportTable } from './files.ts';
 import type { Table, TABLES as PAGE_TABLES } from './page/main.ts';
 
 declare const TABLES: typeof PAGE_TABLES;
-
-const EDITOR_TITLE = 'The editor, with 24 bands of order 4 and the analyzer on';
 
 function print(title: string, table: Table): void {
   const columns = Object.keys(table[0]);
@@ -42,7 +41,13 @@ try {
   for (const title of (await page.evaluate(() => Object.keys(TABLES))).filter(isWanted)) {
     print(title, await page.evaluate((name) => TABLES[name](), title));
   }
-  if (isWanted(EDITOR_TITLE)) print(EDITOR_TITLE, await editorTable(browser, app.url));
+  await page.close();
+  const appTables = {
+    'The editor, with 24 bands of order 4 and the analyzer on': () => editorTable(browser, app.url),
+    'Long MP3 files, with 10 bands': () => longMp3Table(app.url),
+    'Exporting ten minutes of 16-bit stereo WAV, with 10 bands': () => wavExportTable(app.url),
+  };
+  for (const [title, measure] of Object.entries(appTables)) if (isWanted(title)) print(title, await measure());
 } finally {
   app.server.close();
   await browser.close();

@@ -41,16 +41,7 @@ test('a newcomer presses Play and hears the demo, then pauses it', async ({ app,
 
 test('a dropped file plays, and a bad one is named and stops nothing', async ({ app, page }) => {
   await app.open();
-  await page.mouse.click(5, 300);
-  const dataTransfer = await page.evaluateHandle(
-    (base64) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], '<b>dropped</b>.wav'));
-      return transfer;
-    },
-    toneWav(1000, 20, 16000).toString('base64'),
-  );
-  await page.dispatchEvent('body', 'drop', { dataTransfer });
+  await app.drop({ '<b>dropped</b>.wav': toneWav(1000, 20, 16000) });
   await expect(page.getByText('<b>dropped</b>.wav').first()).toBeVisible();
   await expectLevel(page, TONE_DBFS);
 
@@ -65,10 +56,10 @@ test('an exception in the processor reaches the page, and Play starts it again',
   await page.addInitScript(() => {
     // A program too long for the kernel's inbox makes the real processor throw.
     const { postMessage } = MessagePort.prototype;
-    MessagePort.prototype.postMessage = function (message) {
+    MessagePort.prototype.postMessage = function (message, ...rest) {
       const spoilt = window.spoil && message.program;
       if (spoilt) window.spoil = false;
-      postMessage.call(this, spoilt ? { ...message, program: new Float64Array(1e6) } : message);
+      postMessage.call(this, spoilt ? { ...message, program: new Float64Array(1e6) } : message, ...rest);
     };
   });
   await app.open();

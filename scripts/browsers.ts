@@ -36,18 +36,26 @@ function find({ type, setting, commands }: Browser): string | undefined {
   return onPath(...commands) ?? (existsSync(type.executablePath()) ? type.executablePath() : undefined);
 }
 
-function obtain(browser: Browser): string {
-  const apt = `apt-get update && apt-get install -y --no-install-recommends ${browser.debianPackage}`;
-  const download = `npx playwright install ${browser.type.name()}`;
-  const canUseApt = process.getuid?.() === 0 && onPath('apt-get') !== undefined;
-  for (const command of canUseApt ? [apt, download] : [download]) {
-    if (find(browser)) break;
-    try {
-      execSync(command, { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } });
-    } catch {
-      console.error(`Failed: ${command}`);
-    }
+const CAN_USE_APT = process.getuid?.() === 0 && onPath('apt-get') !== undefined;
+const aptCommand = (name: string): string => `apt-get update && apt-get install -y --no-install-recommends ${name}`;
+
+function attempt(command: string): void {
+  try {
+    execSync(command, { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } });
+  } catch {
+    console.error(`Failed: ${command}`);
   }
+}
+
+export function obtainPulseAudio(): string | undefined {
+  if (!onPath('pulseaudio') && CAN_USE_APT) attempt(aptCommand('pulseaudio'));
+  return onPath('pulseaudio');
+}
+
+function obtain(browser: Browser): string {
+  const download = `npx playwright install ${browser.type.name()}`;
+  for (const command of CAN_USE_APT ? [aptCommand(browser.debianPackage), download] : [download])
+    if (!find(browser)) attempt(command);
   const path = find(browser);
   if (path) return path;
   throw new Error(
@@ -61,6 +69,16 @@ export function chromiumOptions(...args: string[]): LaunchOptions {
 
 export function firefoxOptions(): LaunchOptions {
   const executablePath = obtain(FIREFOX);
+  const { LATTICE_EQ_PULSE_SERVER: server } = process.env;
+  const options = {
+    env: { ...process.env, ...(server && { PULSE_SERVER: server }) },
+    // A microphone that hears a 1 kHz tone, without asking.
+    firefoxUserPrefs: {
+      'media.navigator.streams.fake': true,
+      'media.navigator.permission.disabled': true,
+      'media.autoplay.default': 0,
+    },
+  };
   // Any Firefox but Playwright's own build is driven through WebDriver BiDi.
-  return executablePath === firefox.executablePath() ? {} : { executablePath, channel: 'moz-firefox' };
+  return executablePath === firefox.executablePath() ? options : { ...options, executablePath, channel: 'moz-firefox' };
 }

@@ -15,6 +15,12 @@ export function listenToSpeakers() {
     }
     return connect.call(this, target, ...rest);
   };
+  window.speakerSamples = () => {
+    const samples = new Float32Array(8192);
+    probe.getFloatTimeDomainData(samples);
+    const { sampleRate, sinkId } = probe.context;
+    return { samples: [...samples], rate: sampleRate, sinkId, suspend: () => probe.context.suspend() };
+  };
   /** In dBFS, where a full-scale sine is 0. */
   window.speakerLevel = () => {
     const samples = new Float32Array(8192);
@@ -76,6 +82,38 @@ export class App {
     await (await chooser).setFiles({ name, mimeType: 'audio/wav', buffer });
   }
 
+  /** Drops files, given by name, on the page. */
+  async drop(files, expectToPlay = true) {
+    const entries = Object.entries(files).map(([name, contents]) => [name, Buffer.from(contents).toString('base64')]);
+    await this.page.getByRole('heading', { name: 'Lattice EQ' }).click();
+    await this.page.evaluate((list) => {
+      const dataTransfer = new DataTransfer();
+      for (const [name, base64] of list) dataTransfer.items.add(new File([Uint8Array.fromBase64(base64)], name));
+      dispatchEvent(Object.assign(new Event('drop'), { dataTransfer }));
+    }, entries);
+    if (expectToPlay) await expect(this.page.locator('.playing')).toContainText(entries[0][0]);
+  }
+
+  /** Returns the exported file. It is taken from the link, because Playwright does not see Firefox's downloads. */
+  async exportAudio(format, beforeExport) {
+    await this.page.evaluate(() => {
+      window.exported = new Promise((resolve) => {
+        HTMLAnchorElement.prototype.click = function () {
+          resolve(this.href);
+        };
+      });
+    });
+    await this.button('Export audio').click();
+    if (format) await this.select('Format').selectOption({ label: format });
+    await beforeExport?.();
+    await this.button('Export').click();
+    await this.button('Done').click();
+    return Buffer.from(
+      await this.page.evaluate(async () => (await (await fetch(await window.exported)).bytes()).toBase64()),
+      'base64',
+    );
+  }
+
   async playTone(hz) {
     await this.chooseFile('tone.wav', toneWav(hz));
     await expect(this.button('Pause')).toBeVisible();
@@ -135,7 +173,7 @@ export const test = base.extend({
   /** Fails the test if the page throws, or asks another host for anything. */
   app: async ({ page, context, site }, use) => {
     const problems = [];
-    page.on('pageerror', (error) => problems.push(error.message));
+    page.on('pageerror', (error) => problems.push(error.stack ?? error.message));
     context.on(
       'request',
       (request) => /^(blob:|data:|http:\/\/localhost:)/.test(request.url()) || problems.push(request.url()),

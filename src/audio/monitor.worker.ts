@@ -3,7 +3,7 @@ import { expose } from 'comlink';
 import { peakOf } from '../analysis/level.js';
 import { Meters, type Reading } from '../analysis/meters.js';
 import type { Captured } from '../engine/messages.js';
-import type { Recording, Take } from '../media/write/recording.js';
+import { Recording, type Take } from '../media/write/recording.js';
 
 const INTERVAL_MS = 50;
 const CHANNELS = 2;
@@ -31,6 +31,7 @@ const monitor = {
         show(meters.read());
       }
       recording?.add(block, hasGap);
+      if (recording?.isFull) stop();
     };
     port.postMessage(null);
   },
@@ -40,8 +41,7 @@ const monitor = {
   /** Resolves with the take when `stopRecording` is called, or when no more can be written. */
   async record(): Promise<Take> {
     const stopped = new Promise<void>((resolve) => (stop = resolve));
-    const { Recording } = await import('../media/write/recording.js');
-    const started = (recording = new Recording({ sampleRate, channels: CHANNELS }, stop));
+    const started = (recording = await Recording.start({ sampleRate, channels: CHANNELS }));
     await stopped;
     recording = undefined;
     return started.finish();

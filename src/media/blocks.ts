@@ -4,8 +4,16 @@ import type { Block } from './audio-file.js';
 
 export type Blocks = AsyncIterable<Block> | Iterable<Block>;
 
+/** Small enough to stay in the processor's cache from step to step. */
+export const BLOCK_FRAMES = 8192;
+
 export function silence(channels: number, frames: number): Block {
   return Array.from({ length: channels }, () => new Float32Array(frames));
+}
+
+/** Frees the arrays' memory now. Left to the collector, tens of megabytes pile up in each worker. */
+export function release(...views: ArrayBufferView<ArrayBuffer>[]): void {
+  for (const { buffer } of views) (buffer as { transfer?(length: number): unknown }).transfer?.(0);
 }
 
 export function interleaved(block: Block): Float32Array<ArrayBuffer> {
@@ -28,11 +36,15 @@ export async function* trimmed(blocks: Blocks, skip: number, count = Infinity): 
   }
 }
 
-/** The same sound in new blocks of `frames`, and a shorter last one. */
+/** The same sound in blocks of `frames`, and a shorter last one. */
 export async function* regrouped(blocks: Blocks, frames: number): AsyncGenerator<Block> {
   let group: Block | undefined;
   let filled = 0;
   for await (const block of blocks) {
+    if (!group && block[0].length === frames) {
+      yield block;
+      continue;
+    }
     for (let from = 0; from < block[0].length;) {
       const count = Math.min(block[0].length - from, frames - filled);
       group ??= silence(block.length, frames);

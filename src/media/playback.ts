@@ -1,6 +1,6 @@
 import { peakOf } from '../analysis/level.js';
 import type { AudioFile, Block } from './audio-file.js';
-import { atMostStereo, regrouped, resampled, trimmed } from './blocks.js';
+import { atMostStereo, BLOCK_FRAMES, regrouped, resampled, trimmed } from './blocks.js';
 
 /** A loop up to this long is kept in memory, and not decoded again for every round. */
 const KEPT_LOOP_SECONDS = 10;
@@ -31,7 +31,7 @@ async function* rounds(file: AudioFile, fromFrame: number, loop: Region | undefi
 
 /** The file as a context at `sampleRate` plays it. The loop is joined before the resampler, so it has no seam. */
 export function playback(file: AudioFile, sampleRate: number, fromFrame: number, loop?: Region): AsyncGenerator<Block> {
-  const blocks = regrouped(atMostStereo(rounds(file, fromFrame, loop)), 4096);
+  const blocks = regrouped(atMostStereo(rounds(file, fromFrame, loop)), BLOCK_FRAMES);
   return regrouped(resampled(blocks, file.info.sampleRate, sampleRate), Math.round(CHUNK_SECONDS * sampleRate));
 }
 

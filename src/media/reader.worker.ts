@@ -1,4 +1,4 @@
-import { expose, proxy, transfer } from 'comlink';
+import { expose, proxy } from 'comlink';
 import type { AudioFile, Block, FileInfo } from './audio-file.js';
 import { overview, playback, type Region } from './playback.js';
 import { openAudioFile } from './read/open.js';
@@ -22,11 +22,7 @@ export class Reading {
   /** Undefined at the end. */
   async nextChunk(): Promise<Block | undefined> {
     const next = await this.#chunks?.next();
-    if (!next || next.done) return undefined;
-    return transfer(
-      next.value,
-      next.value.map(({ buffer }) => buffer),
-    );
+    return next?.done ? undefined : next?.value;
   }
 
   /** Undefined once the last one was complete. */

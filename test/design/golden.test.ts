@@ -2,7 +2,8 @@
 import { expect, test } from 'vitest';
 import { frequencyResponse } from '../../src/entries/core.js';
 import cases from '../golden/bands.json';
-import { impulseResponse, STRUCTURES, transform } from '../support/signals.js';
+import { impulseResponse } from '../support/render.js';
+import { STRUCTURES, transform } from '../support/signals.js';
 
 function expectAgreement({ band, magnitudeDb }, actualDb) {
   const errors = magnitudeDb.flatMap((expected, i) => (expected > -50 ? [Math.abs(actualDb[i] - expected)] : []));

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { frequencyResponse } from '../../src/entries/core.js';
-import { noise, random, renderMono, sameBits } from '../support/signals.js';
+import { renderMono } from '../support/render.js';
+import { noise, random, sameBits } from '../support/signals.js';
 
 const STEPS = 16;
 

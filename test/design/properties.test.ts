@@ -4,17 +4,8 @@ import { bandFilters, designed } from '../../src/design/band-filters.js';
 import { frequencyResponse, parsePreset } from '../../src/entries/core.js';
 import { DESIGNS } from '../../src/preset/preset.js';
 import { bands, sampleRates, seeded } from '../support/arbitraries.js';
-import {
-  differenceDb,
-  impulseResponse,
-  logSpaced,
-  noise,
-  peak,
-  peakDb,
-  renderMono,
-  STRUCTURES,
-  transform,
-} from '../support/signals.js';
+import { impulseResponse, renderMono } from '../support/render.js';
+import { differenceDb, logSpaced, noise, peak, peakDb, STRUCTURES, transform } from '../support/signals.js';
 
 const GAIN_TYPES = ['peaking', 'lowshelf', 'highshelf', 'tilt'];
 const structures = fc.constantFrom(...STRUCTURES);

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { frequencyResponse } from '../../src/entries/core.js';
 import { BAND_TYPES } from '../../src/preset/preset.js';
-import { impulse, impulseResponse, logSpaced, RATE, render, STRUCTURES, transform } from '../support/signals.js';
+import { impulseResponse, render } from '../support/render.js';
+import { impulse, logSpaced, RATE, STRUCTURES, transform } from '../support/signals.js';
 
 const FREQUENCIES = logSpaced(25, 21000, 23);
 const turn = (angle) => Math.atan2(Math.sin(angle), Math.cos(angle));

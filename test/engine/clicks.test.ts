@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { createEngine } from '../../src/entries/core.js';
 import { above1k, CHANGE_AT, JUMPS, LENGTH, measure, renderWith, sine } from '../golden/clicks.mjs';
-import { decibels, differenceDb, peak, peakDb, random, renderMono, STRUCTURES } from '../support/signals.js';
+import { renderMono } from '../support/render.js';
+import { decibels, differenceDb, peak, peakDb, random, STRUCTURES } from '../support/signals.js';
 
 const withSwitching = (switching, structure) => (from, to, input) => {
   const preset = (band) => ({ structure, switching, bands: [band] });

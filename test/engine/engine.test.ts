@@ -1,19 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { createEngine } from '../../src/entries/core.js';
 import { BAND_TYPES, DESIGNS } from '../../src/preset/preset.js';
-import {
-  differenceDb,
-  noise,
-  peakDb,
-  random,
-  RATE,
-  render,
-  renderMono,
-  rmsDb,
-  sameBits,
-  sine,
-  STRUCTURES,
-} from '../support/signals.js';
+import { render, renderMono } from '../support/render.js';
+import { differenceDb, noise, peakDb, random, RATE, rmsDb, sameBits, sine, STRUCTURES } from '../support/signals.js';
 
 const bell = { frequencyHz: 1000, gainDb: 9, q: 2 };
 const mixed = [

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { renderMono } from '../support/render.js';
 import {
   decibels,
   differenceDb,
@@ -7,7 +8,6 @@ import {
   peakDb,
   random,
   RATE,
-  renderMono,
   rmsDb,
   sine,
   STRUCTURES,

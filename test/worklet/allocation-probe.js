@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { getHeapSpaceStatistics } from 'node:v8';
 import { runInThisContext } from 'node:vm';
 
-const { source, kernel, programs } = JSON.parse(readFileSync(0, 'utf8'));
+const { source, kernel, programs = [] } = JSON.parse(readFileSync(0, 'utf8'));
 const QUANTA = 4000;
 
 let Processor;
@@ -27,9 +27,13 @@ runInThisContext(source);
 
 const program = (index) => Float64Array.from(programs[index % programs.length]);
 const processor = new Processor({
-  processorOptions: { kernel: Uint8Array.from(kernel), channels: 2, program: program(0) },
+  // The output stage has no programs.
+  processorOptions:
+    programs.length > 0
+      ? { kernel: Uint8Array.from(kernel), channels: 2, program: program(0) }
+      : Uint8Array.from(kernel),
 });
-const inputs = [[0, 1].map(() => Float32Array.from({ length: 128 }, (_, n) => Math.sin(n * n) / 4))];
+const inputs = [[0, 1].map(() => Float32Array.from({ length: 128 }, (_, n) => 2 * Math.sin(n * n)))];
 const outputs = [[new Float32Array(128), new Float32Array(128)]];
 
 const youngBytes = () => getHeapSpaceStatistics().find((space) => space.space_name === 'new_space').space_used_size;
@@ -46,7 +50,7 @@ function bytesOf(quanta, step) {
 }
 
 function scheduleChanges() {
-  for (let i = 1; i < QUANTA / 10; i++) {
+  for (let i = 1; i < QUANTA / 10 && programs.length > 0; i++) {
     processor.port.onmessage({
       data: { kind: 'program', program: program(i), frame: globalThis.currentFrame + 1277 * i },
     });

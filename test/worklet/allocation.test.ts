@@ -1,5 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
+import limiter from 'virtual:limiter';
+import outputSource from 'virtual:output-worklet';
 import source from 'virtual:worklet';
 import { expect, test } from 'vitest';
 import { kernelBytes } from '../../src/engine/kernel-bytes.js';
@@ -13,11 +15,16 @@ const programs = [bands(300, 2), bands(3000, -2), bands(500, 1), bands(500, 1).s
   ...compileProgram({ bands: list }, { sampleRate: 48000, channels: 2 }),
 ]);
 
+const equalizer = { source, kernel: [...kernelBytes()], programs };
+const output = { source: outputSource, kernel: [...Buffer.from(limiter, 'base64')] };
+const INTERPRETED = ['--max-lazy', '--no-opt', '--no-sparkplug'];
+
 test.each([
-  ['optimized', []],
-  ['in the interpreter', ['--max-lazy', '--no-opt', '--no-sparkplug']],
-])('process() allocates nothing, at rest and while changing: %s', (_, flags) => {
-  const input = JSON.stringify({ source, kernel: [...kernelBytes()], programs });
+  ['optimized', equalizer, []],
+  ['in the interpreter', equalizer, INTERPRETED],
+  ['the output stage, in the interpreter', output, INTERPRETED],
+])('process() allocates nothing, at rest and while changing: %s', (_, processor, flags) => {
+  const input = JSON.stringify(processor);
   const probe = join(import.meta.dirname, 'allocation-probe.js');
   const result = JSON.parse(
     execFileSync(process.execPath, ['--expose-gc', ...flags, probe], { input, encoding: 'utf8' }),

@@ -4,7 +4,7 @@ import { EXPORT_FORMATS, type ExportFormat } from '../../media/write/plan.js';
 import type { Rendered, RenderOptions } from '../../media/write/render.js';
 import { messageOf } from '../../preset/check.js';
 
-const PROGRESS_MS = 150;
+const PROGRESS_MS = 250;
 /** Room to leave below full scale. A lossy codec overshoots what it is given. */
 const HEADROOM_DB = { lossless: 0.1, lossy: 1 };
 /** A 32-bit file's highest sample rounds to exactly full scale, and that is no clipping. */

@@ -12,6 +12,11 @@ export class Bytes extends DataView<ArrayBuffer> {
   }
 }
 
+/** More than an Ogg page or an ordinary FLAC frame. */
+const TAIL_BYTES = 2 ** 17;
+
+export const tailOf = (file: Blob): Promise<Bytes> => Bytes.of(file, Math.max(file.size - TAIL_BYTES, 0), TAIL_BYTES);
+
 /** Where the file's own content starts, after any ID3v2 tags. */
 export async function afterId3(file: Blob, start = 0): Promise<number> {
   const header = await Bytes.of(file, start, 10);

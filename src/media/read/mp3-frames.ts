@@ -1,3 +1,4 @@
+import { release } from '../blocks.js';
 import { afterId3, Bytes } from './bytes.js';
 
 /** The index keeps the place of one frame in this many. It is more than the bit reservoir ever reaches back. */
@@ -5,7 +6,7 @@ export const FRAMES_PER_MARK = 32;
 /** What every MP3 decoder adds to the encoder's delay. */
 export const DECODER_DELAY = 529;
 
-const WINDOW_BYTES = 2 ** 18;
+const WINDOW_BYTES = 2 ** 20;
 const LONGEST_FRAME_BYTES = 2881;
 /** By the header's version bits, of which 1 is not used. */
 const RATE_DIVISORS = [4, NaN, 2, 1];
@@ -84,7 +85,7 @@ export class Mp3Index {
   static async of(file: Blob): Promise<Mp3Index | undefined> {
     const start = await afterId3(file);
     const bytes = await Bytes.of(file, start, WINDOW_BYTES);
-    for (let at = 0; at + 4 <= Math.min(bytes.byteLength, WINDOW_BYTES / 2); at++) {
+    for (let at = 0; at + 4 <= Math.min(bytes.byteLength, WINDOW_BYTES / 8); at++) {
       if (bytes.getUint8(at) !== 0xff || !startsRun(bytes, at, at === 0 ? 2 : 5)) continue;
       const first = bytes.getInt32(at);
       if (at > 0 && at + 4 * frameBytes(first) > bytes.byteLength) break;
@@ -131,5 +132,6 @@ export class Mp3Index {
       this.end = start + at;
     }
     this.#at = start + at;
+    release(bytes);
   }
 }

@@ -4,10 +4,11 @@ import { CUT_IN_HEADER, Unreadable, type AudioFile, type AudioInfo, type FileInf
 import { openAiff } from './aiff.js';
 import { afterId3, Bytes } from './bytes.js';
 import type { Container } from './container.js';
+import { openFlac } from './flac.js';
 import { Mp3Index } from './mp3-frames.js';
 import { openMp3 } from './mp3.js';
 import { openMp4 } from './mp4.js';
-import { openBroadcast, openFlac, openMatroska, openOgg } from './streams.js';
+import { openBroadcast, openMatroska, openOgg } from './streams.js';
 import { openWav } from './wav.js';
 
 /* eslint-disable no-control-regex -- signatures are bytes */

@@ -1,8 +1,8 @@
 import { Unreadable, type AudioFile, type Block, type Tags } from '../audio-file.js';
-import { silence } from '../blocks.js';
+import { BLOCK_FRAMES, release, silence } from '../blocks.js';
 import { Bytes } from './bytes.js';
 
-const BLOCK_FRAMES = 32768;
+const LONG_READ_BYTES = 2 ** 21;
 
 type ReadSample = (view: DataView, at: number, littleEndian: boolean) => number;
 
@@ -62,19 +62,45 @@ export function openPcm({ encoding, littleEndian, sampleRate, channels, data }: 
   const stride = bytes * channels;
   const frames = Math.floor(data.size / stride);
 
-  function decode(view: DataView): Block {
-    return silence(channels, view.byteLength / stride).map((samples, channel) => {
-      for (let n = 0; n < samples.length; n++)
-        samples[n] = readSample(view, n * stride + channel * bytes, littleEndian);
-      return samples;
-    });
+  function* decode(view: Bytes): Generator<Block> {
+    for (let at = 0; at < view.byteLength; at += BLOCK_FRAMES * stride) {
+      const block = silence(channels, Math.min(BLOCK_FRAMES, (view.byteLength - at) / stride));
+      block.forEach((samples, i) => fill(samples, view, at + i * bytes, stride, readSample, littleEndian));
+      yield block;
+    }
+    release(view);
+  }
+
+  function load(from: number, count: number): Promise<Bytes> {
+    const loading = Bytes.of(data, from * stride, Math.max(Math.min(count, frames - from), 0) * stride);
+    // The reader may stop before it needs this.
+    loading.catch(() => undefined);
+    return loading;
   }
 
   return {
     info: { sampleRate, channels, frames, tags },
+    // Each read is slow to start, so the next is always on its way, and they grow.
     async *read(fromFrame) {
-      for (let from = fromFrame; from < frames; from += BLOCK_FRAMES)
-        yield decode(await Bytes.of(data, from * stride, Math.min(BLOCK_FRAMES, frames - from) * stride));
+      let count = 2 * BLOCK_FRAMES;
+      for (let from = fromFrame, next = load(from, count); from < frames;) {
+        const view = await next;
+        from += count;
+        if (count * stride < LONG_READ_BYTES) count *= 2;
+        next = load(from, count);
+        yield* decode(view);
+      }
     },
   };
+}
+
+function fill(
+  samples: Float32Array,
+  view: DataView,
+  at: number,
+  stride: number,
+  read: ReadSample,
+  littleEndian: boolean,
+): void {
+  for (let n = 0; n < samples.length; n++) samples[n] = read(view, at + n * stride, littleEndian);
 }

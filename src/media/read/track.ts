@@ -35,7 +35,7 @@ export async function soundTrackOf(input: Input): Promise<InputAudioTrack> {
 /** `framesOf` gives the exact length where the container states it, so that the encoder's padding is left out. */
 export async function openTrack(
   input: Input,
-  framesOf: (track: InputAudioTrack, sampleRate: number) => Promise<number | undefined>,
+  framesOf?: (track: InputAudioTrack, sampleRate: number) => Promise<number | undefined>,
 ): Promise<AudioFile> {
   const track = await soundTrackOf(input);
   const sink = new AudioSampleSink(track);
@@ -44,7 +44,7 @@ export async function openTrack(
   // Times below zero are the encoder's delay. Matroska rounds them, but its usual codecs drop their own delay.
   const isRounded = (await track.getTimeResolution()) <= 1000 && /opus|vorbis/.test((await track.getCodec()) ?? '');
   const origin = isRounded ? timestamp : Math.max(await track.getFirstTimestamp(), 0);
-  const exactFrames = await framesOf(track, sampleRate);
+  const exactFrames = await framesOf?.(track, sampleRate);
   const seconds = async (): Promise<number> =>
     ((await track.getDurationFromMetadata()) ?? (await track.computeDuration())) - origin;
   const frames = exactFrames ?? Math.round((await seconds()) * sampleRate);

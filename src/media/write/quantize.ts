@@ -11,27 +11,34 @@ export class Quantizer {
   readonly #fullScale: number;
   /** Seeded, so that the same export gives the same file. */
   #random = 0x2545f491;
+  #integers = new Int32Array();
 
   constructor(bits: number) {
     this.#fullScale = 2 ** (bits - 1);
   }
 
+  /** The result holds until the next call. */
   process(block: Block): Int32Array<ArrayBuffer> {
+    const length = block.length * block[0].length;
+    if (this.#integers.length < length) this.#integers = new Int32Array(length);
+    block.forEach((samples, channel) => this.#round(samples, channel, block.length));
+    return this.#integers.subarray(0, length);
+  }
+
+  #round(samples: Float32Array, first: number, stride: number): void {
     const scale = this.#fullScale;
-    const integers = new Int32Array(block.length * block[0].length);
-    let random = this.#random;
-    block.forEach((samples, channel) => {
-      const isExact = samples.every((x) => Math.abs(x * scale - Math.round(x * scale)) < ON_GRID);
-      const depth = isExact ? 0 : 2 ** -16;
-      for (let n = 0, at = channel; n < samples.length; n++, at += block.length) {
-        random ^= random << 13;
-        random ^= random >>> 17;
-        random ^= random << 5;
-        const dither = depth * ((random >>> 16) - (random & 0xffff));
-        integers[at] = Math.min(Math.max(Math.floor(samples[n] * scale + dither + 0.5), -scale), scale - 1);
-      }
-    });
+    const integers = this.#integers;
+    const isExact = samples.every((x) => Math.abs(x * scale - Math.round(x * scale)) < ON_GRID);
+    const depth = isExact ? 0 : 2 ** -16;
+    let random = this.#random | 0;
+    for (let n = 0, at = first; n < samples.length; n++, at += stride) {
+      random ^= random << 13;
+      random ^= random >>> 17;
+      random ^= random << 5;
+      // Counted from the most negative step, so that truncating rounds down.
+      const level = (samples[n] + 1) * scale + depth * ((random >>> 16) - (random & 0xffff)) + 0.5;
+      integers[at] = level < 0 ? -scale : level >= 2 * scale ? scale - 1 : (level | 0) - scale;
+    }
     this.#random = random;
-    return integers;
   }
 }

@@ -1,11 +1,9 @@
 import type { Block } from '../audio-file.js';
 import { EXPORT_FORMATS, type Shape } from './plan.js';
-import { createScratchFile } from './scratch.js';
-import { wavCodec } from './wav-codec.js';
-import { createWriter, type Writer } from './writer.js';
+import { createScratchFile, type ScratchFile } from './scratch.js';
+import { wavWriter } from './wav.js';
+import type { Writer } from './writer.js';
 
-/** What a plain WAV holds, with room to spare: nearly three hours at 48 kHz. */
-const MOST_BYTES = 4e9;
 /** Left free, so that the file can always be finished. */
 const SPARE_BYTES = 20e6;
 
@@ -20,46 +18,40 @@ export interface Take {
 
 /** Live sound on its way to a float WAV, which cannot clip. */
 export class Recording {
-  readonly #shape: Shape;
-  readonly #onEnd: () => void;
-  #writer: Promise<Writer>;
-  #mostFrames = Infinity;
+  readonly #writer: Writer;
   #frames = 0;
   #hasGap = false;
 
-  /** `onEnd` is called when no more can be taken. */
-  constructor(shape: Shape, onEnd: () => void) {
-    this.#shape = shape;
-    this.#onEnd = onEnd;
-    this.#writer = this.#start();
+  static async start(shape: Shape): Promise<Recording> {
+    const { quota = Infinity, usage = 0 } = await navigator.storage.estimate().catch((): StorageEstimate => ({}));
+    return new Recording(shape, await createScratchFile(), (quota - usage - SPARE_BYTES) / (4 * shape.channels));
+  }
+
+  private constructor(
+    private readonly shape: Shape,
+    private readonly file: ScratchFile,
+    private mostFrames: number,
+  ) {
+    this.#writer = wavWriter({ ...shape, tags: {} }, file);
+  }
+
+  get isFull(): boolean {
+    return this.#frames >= this.mostFrames;
   }
 
   add(block: Block, afterGap: boolean): void {
-    this.#frames += block[0].length;
-    this.#hasGap ||= afterGap;
-    this.#writer = this.#writer.then((writer) => writer.add(block).then(() => writer));
-    this.#writer.catch(this.#onEnd);
-    if (this.#frames >= this.#mostFrames) this.#onEnd();
+    try {
+      void this.#writer.add(block);
+      this.#frames += block[0].length;
+      this.#hasGap ||= afterGap;
+    } catch {
+      this.mostFrames = 0;
+    }
   }
 
   async finish(): Promise<Take> {
-    const contents = await (await this.#writer).finish();
-    return {
-      contents,
-      seconds: this.#frames / this.#shape.sampleRate,
-      isFull: this.#frames >= this.#mostFrames,
-      hasGap: this.#hasGap,
-    };
-  }
-
-  async #start(): Promise<Writer> {
-    const { quota = Infinity, usage = 0 } = await navigator.storage.estimate().catch((): StorageEstimate => ({}));
-    this.#mostFrames = Math.min(MOST_BYTES, quota - usage - SPARE_BYTES) / (4 * this.#shape.channels);
-    return createWriter(
-      wavCodec,
-      EXPORT_FORMATS.wavFloat,
-      { ...this.#shape, frames: 0, tags: {} },
-      await createScratchFile(),
-    );
+    await this.#writer.finish();
+    const contents = await this.file.finish(EXPORT_FORMATS.wavFloat.mimeType);
+    return { contents, seconds: this.#frames / this.shape.sampleRate, isFull: this.isFull, hasGap: this.#hasGap };
   }
 }

@@ -3,13 +3,13 @@ import { amplitude } from '../../design/filters/filter.js';
 import { createEngine } from '../../engine/engine.js';
 import type { Preset } from '../../preset/preset.js';
 import type { AudioFile, Block } from '../audio-file.js';
-import { atMostStereo, regrouped, resampled, silence, trimmed } from '../blocks.js';
-import { CODECS } from './codecs.js';
-import { EXPORT_FORMATS, shapeFor, type FormatId } from './plan.js';
+import { atMostStereo, BLOCK_FRAMES, regrouped, release, resampled, silence, trimmed } from '../blocks.js';
+import { compressedWriter } from './compressed.js';
+import { EXPORT_FORMATS, shapeFor, type ExportFormat, type FormatId } from './plan.js';
 import type { ScratchFile } from './scratch.js';
-import { createWriter } from './writer.js';
+import { wavWriter } from './wav.js';
+import type { Writer } from './writer.js';
 
-const BLOCK_FRAMES = 32768;
 /** The tail ends where it has fallen below the last step of 24 bits for this long, or at the latest after 30 s. */
 const TAIL = { floor: 2 ** -24, stepSeconds: 0.1, mostSeconds: 30 };
 
@@ -63,15 +63,15 @@ export async function render(
   onProgress: (share: number) => void,
 ): Promise<Rendered> {
   const { info } = file;
-  const format = EXPORT_FORMATS[options.format];
+  const format: ExportFormat = EXPORT_FORMATS[options.format];
   const shape = shapeFor(format, info);
-  const writer = await createWriter(CODECS[format.extension], format, { ...info, ...shape }, scratch).catch(
-    async (error: unknown) => {
-      await scratch.discard();
-      throw error;
-    },
-  );
+  const description = { ...shape, tags: info.tags };
+  let writer: Writer | undefined;
   try {
+    writer =
+      format.extension === 'wav'
+        ? wavWriter(description, scratch, format.bits)
+        : await compressedWriter(format.extension, format, description, scratch);
     let [framesRead, peak] = [0, 0];
     const blocks = equalized(file, options, (frames) => onProgress(Math.min((framesRead += frames) / info.frames, 1)));
     const mixed = shape.channels < info.channels ? atMostStereo(blocks) : blocks;
@@ -83,10 +83,13 @@ export async function render(
         peak = Math.max(peak, peakOf(samples));
       }
       await writer.add(block);
+      release(...block);
     }
-    return { contents: await writer.finish(), peakDb: decibels(peak) };
+    await writer.finish();
+    return { contents: await scratch.finish(format.mimeType), peakDb: decibels(peak) };
   } catch (error) {
-    await writer.discard();
+    await writer?.abandon?.();
+    await scratch.discard();
     throw error;
   }
 }

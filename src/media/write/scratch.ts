@@ -3,10 +3,11 @@
 const FOLDER = 'lattice-eq-exports';
 /** No page is told when a download has finished, so a file is cleared away once it is this old. */
 const KEPT_MS = 30 * 60_000;
+const BUFFER_BYTES = 2 ** 22;
 
 export interface ScratchFile {
   write(data: Uint8Array<ArrayBuffer>, position: number): void;
-  finish(): Promise<Blob>;
+  finish(mimeType: string): Promise<Blob>;
   discard(): Promise<void>;
 }
 
@@ -38,9 +39,9 @@ async function onDisk(): Promise<ScratchFile> {
     write(data, at) {
       if (handle.write(data, { at }) !== data.length) throw new DOMException('', 'QuotaExceededError');
     },
-    finish() {
+    async finish(mimeType) {
       handle.close();
-      return file.getFile();
+      return (await file.getFile()).slice(0, undefined, mimeType);
     },
     discard() {
       handle.close();
@@ -57,9 +58,33 @@ export function inBlob(): ScratchFile {
       const gap = new Uint8Array(Math.max(at - blob.size, 0));
       blob = new Blob([blob.slice(0, at), gap, data, blob.slice(at + data.length)]);
     },
-    finish: () => Promise.resolve(blob),
+    finish: (mimeType) => Promise.resolve(blob.slice(0, undefined, mimeType)),
     discard: () => Promise.resolve(void (blob = new Blob())),
   };
 }
 
-export const createScratchFile = (): Promise<ScratchFile> => onDisk().catch(inBlob);
+/** Joins writes that follow on from each other, because each one is slow. */
+function buffered(file: ScratchFile): ScratchFile {
+  const buffer = new Uint8Array(BUFFER_BYTES);
+  let [start, filled] = [0, 0];
+  const flush = (): void => {
+    file.write(buffer.subarray(0, filled), start);
+    filled = 0;
+  };
+  return {
+    write(data, at) {
+      if (at !== start + filled || filled + data.length > BUFFER_BYTES) flush();
+      if (data.length > BUFFER_BYTES) return file.write(data, at);
+      if (filled === 0) start = at;
+      buffer.set(data, filled);
+      filled += data.length;
+    },
+    finish(mimeType) {
+      flush();
+      return file.finish(mimeType);
+    },
+    discard: () => file.discard(),
+  };
+}
+
+export const createScratchFile = async (): Promise<ScratchFile> => buffered(await onDisk().catch(inBlob));

@@ -1,0 +1,135 @@
+import { expect, test } from 'vitest';
+import { overview, playback } from '../../src/media/playback.js';
+import { openAudioFile } from '../../src/media/read/open.js';
+import { EXPORT_FORMATS, shapeFor } from '../../src/media/write/plan.js';
+import { render } from '../../src/media/write/render.js';
+import { inBlob } from '../../src/media/write/scratch.js';
+import { wavHeader } from '../../src/media/write/wav.js';
+import { parsePreset } from '../../src/preset/parse.js';
+import { CHIRP, chirp, REFERENCE_BANDS } from '../fixtures/chirp.js';
+import { equalizedChirp, gather, readWav, wav } from '../support/audio-files.js';
+import { differenceDb, noise, peakDb, rmsDb, sine, transform } from '../support/signals.js';
+
+const open = (bytes) => openAudioFile(new File([bytes], 'sound.wav'));
+
+async function exported(bytes, { preset = {}, scratch = inBlob(), onProgress = () => {}, ...options } = {}) {
+  const all = { format: 'wavFloat', withTail: false, gainDb: 0, preset: parsePreset(preset), ...options };
+  const result = await render(await open(bytes), all, scratch, onProgress);
+  const file = Buffer.from(await result.contents.arrayBuffer());
+  return { ...result, ...readWav(file), file };
+}
+
+test('an export nulls against ffmpeg’s equalizer, at the file’s rate and length', async () => {
+  const { rate, channels } = await exported(wav(chirp(), { rate: 44100, bits: 32, float: true }), {
+    preset: { bands: REFERENCE_BANDS },
+  });
+  expect([rate, channels[0].length]).toEqual([44100, CHIRP.frames]);
+  channels.forEach((samples, i) => expect(differenceDb(samples, equalizedChirp()[i])).toBeLessThan(-140));
+  expect(differenceDb(channels[0], chirp()[0])).toBeGreaterThan(-20);
+});
+
+test.each([
+  [16, 'wav16', 1],
+  [16, 'wav24', 6],
+  [24, 'wav24', 2],
+])('%i bits through a flat equalizer to %s are unchanged', async (bits, format, count) => {
+  const source = wav(
+    Array.from({ length: count }, (_, i) => noise(40_001, i + 1, 0.99)),
+    { bits },
+  );
+  const { channels } = await exported(source, { format, preset: { bands: [{ gainDb: 0 }] } });
+  expect(channels).toEqual(readWav(source).channels);
+});
+
+test('cutting the depth adds triangular dither, which keeps a tone below one step free of harmonics', async () => {
+  const step = 2 ** -15;
+  const tone = sine(96000, 1000, 0.4 * step);
+  const [samples] = (await exported(wav([tone], { bits: 32, float: true }), { format: 'wav16' })).channels;
+  // Rounding has a variance of 1/12, and the dither adds 2/12.
+  expect(rmsDb(samples.map((x, n) => (x - tone[n]) / step))).toBeCloseTo(10 * Math.log10(1 / 4), 1);
+  expect(Math.abs(transform(samples, 1000).magnitudeDb - transform(tone, 1000).magnitudeDb)).toBeLessThan(0.2);
+  expect(transform(samples, 3000).magnitudeDb).toBeLessThan(transform(tone, 1000).magnitudeDb - 30);
+});
+
+test('the peak before clipping is reported, and a gain brings it down', async () => {
+  const source = wav([sine(9600, 1000, 0.9)]);
+  const clipped = await exported(source, { format: 'wav16', preset: { preampDb: 6 } });
+  expect(clipped.peakDb).toBeCloseTo(5.085, 2);
+  expect(Math.max(...clipped.channels[0])).toBe(32767 / 32768);
+  expect(peakDb((await exported(source, { preset: { preampDb: 6 }, gainDb: -5.2 })).channels[0])).toBeCloseTo(
+    -0.115,
+    2,
+  );
+});
+
+test('the tail rings out to silence', async () => {
+  const [samples] = (
+    await exported(wav([sine(4800, 100)]), {
+      withTail: true,
+      preset: { bands: [{ frequencyHz: 100, gainDb: 12, q: 10 }] },
+    })
+  ).channels;
+  expect(peakDb(samples.subarray(4800, 6000))).toBeGreaterThan(-20);
+  expect(peakDb(samples.subarray(-480))).toBeLessThan(-130);
+});
+
+test.each(['Plain', '音 <b>'])('the title “%s” is kept', async (title) => {
+  const { file } = await exported(wav([sine(99, 1000)], { info: { INAM: title, IART: 'Us' } }));
+  expect((await open(file)).info.tags).toEqual({ title, artist: 'Us' });
+});
+
+test('past 4 GiB a WAV is RF64', () => {
+  const [short, long] = [1000, 2 ** 30].map((frames) =>
+    Buffer.from(wavHeader({ sampleRate: 48000, channels: 2, tags: {} }, 24, frames)),
+  );
+  expect([short.toString('latin1', 0, 4), short.readUInt32LE(4)]).toEqual(['RIFF', short.length - 8 + 6000]);
+  expect([long.toString('latin1', 0, 16), long.length]).toEqual(['RF64\xff\xff\xff\xffWAVEds64', short.length]);
+  expect([20, 28, 36].map((at) => Number(long.readBigUInt64LE(at)))).toEqual([
+    long.length - 8 + 6 * 2 ** 30,
+    6 * 2 ** 30,
+    2 ** 30,
+  ]);
+});
+
+test('a stopped export leaves nothing', async () => {
+  const scratch = inBlob();
+  const onProgress = (share) => {
+    if (share > 0.8) throw new Error('stop');
+  };
+  await expect(exported(wav([noise(400_000)]), { scratch, onProgress })).rejects.toThrow('stop');
+  expect((await scratch.finish()).size).toBe(0);
+});
+
+test.each([
+  ['wav24', 12345, 6, 12345, 6],
+  ['flac24', 11025, 6, 16000, 6],
+  ['mp3', 88200, 6, 44100, 2],
+  ['mp3', 96000, 1, 48000, 1],
+  ['opus', 44100, 2, 48000, 2],
+])('%s takes %i Hz and %i channels as %i and %i', (format, sampleRate, channels, ...expected) => {
+  expect(Object.values(shapeFor(EXPORT_FORMATS[format], { sampleRate, channels }))).toEqual(expected);
+});
+
+test('a loop has no seam, even through the resampler', async () => {
+  const file = await open(wav([sine(44100, 441, 0.5, 44100)], { rate: 44100, bits: 32, float: true }));
+  const [samples] = await gather(playback(file, 48000, 1000, { start: 500, end: 3500 }), 48000);
+  expect(differenceDb(samples.subarray(200), sine(48000, 441, 0.5).subarray(200))).toBeLessThan(-120);
+});
+
+test('surround sound plays in stereo, without its LFE', async () => {
+  const file = await open(
+    wav(
+      [0.1, 0.2, 0.01, 0.9, 0.02, 0.04].map((level) => [level]),
+      { bits: 32, float: true },
+    ),
+  );
+  const [[left], [right]] = await gather(playback(file, 48000, 0));
+  expect(left).toBeCloseTo(0.1 + 0.03 * Math.SQRT1_2, 6);
+  expect(right).toBeCloseTo(0.2 + 0.05 * Math.SQRT1_2, 6);
+});
+
+test('the overview follows the level', async () => {
+  let peaks;
+  for await (peaks of overview(await open(wav([sine(48000, 2000, 0.8).map((x, n) => (n < 24000 ? x / 4 : x))]))));
+  expect([peaks[100], peaks[400]].map((peak) => peak.toFixed(2))).toEqual(['0.20', '0.80']);
+});
