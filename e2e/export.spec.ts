@@ -92,17 +92,34 @@ test('a cancelled export leaves nothing', async ({ app, page }) => {
   expect(downloads).toEqual([]);
 });
 
-test('an MP3 longer than one piece is joined to the sample', async ({ app, page }) => {
+test('an MP3 that is read in many pieces is joined to the sample', async ({ app, page }) => {
   await app.open();
-  await app.chooseFile('long.mp3', longMp3(130));
+  await app.chooseFile('long.mp3', longMp3(40));
   await expect(app.button('Pause')).toBeVisible();
   const [samples] = readWav(await app.exportAudio('WAV, 32-bit float')).channels;
-  const round = samples.length / 130;
+  const round = samples.length / 40;
   expect(round).toBe(17 * 1152);
   expect(peakDb(samples.subarray(-round))).toBeGreaterThan(-10);
   expect(differenceDb(samples.subarray(2 * round), samples.subarray(round))).toBeLessThan(-120);
   await page.getByRole('slider', { name: 'Position' }).press('ArrowRight');
-  await expect(page.getByText(/0:[01]\d \/ 0:57/)).toBeVisible();
+  await expect(page.getByText(/0:[01]\d \/ 0:17/)).toBeVisible();
+});
+
+test('a damaged stretch of an MP3 does not end it', async ({ app }) => {
+  await app.open();
+  const whole = longMp3(20);
+  const damaged = Buffer.from(whole);
+  const frame = damaged.indexOf(damaged.subarray(0, 2), damaged.length / 2);
+  damaged.fill(0xff, frame + 4, frame + 60);
+  const results = [];
+  for (const [name, contents] of Object.entries({ 'whole.mp3': whole, 'damaged.mp3': damaged })) {
+    await app.drop({ [name]: contents });
+    results.push(readWav(await app.exportAudio('WAV, 32-bit float')).channels[0]);
+  }
+  // The decoder may drop the frame.
+  expect([0, 1152]).toContain(results[0].length - results[1].length);
+  expect(differenceDb(results[0].subarray(-40_000), results[1].subarray(-40_000))).toBeLessThan(-120);
+  expect(peakDb(results[1].subarray(-40_000))).toBeGreaterThan(-10);
 });
 
 test('the impulse response has the bands’ gains', async ({ app }) => {

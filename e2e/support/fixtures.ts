@@ -173,7 +173,7 @@ export const test = base.extend({
   /** Fails the test if the page throws, or asks another host for anything. */
   app: async ({ page, context, site }, use) => {
     const problems = [];
-    page.on('pageerror', (error) => problems.push(error.stack ?? error.message));
+    page.on('pageerror', (error) => problems.push(error.message));
     context.on(
       'request',
       (request) => /^(blob:|data:|http:\/\/localhost:)/.test(request.url()) || problems.push(request.url()),

@@ -36,8 +36,8 @@ export async function* trimmed(blocks: Blocks, skip: number, count = Infinity): 
   }
 }
 
-/** The same sound in blocks of `frames`, and a shorter last one. */
-export async function* regrouped(blocks: Blocks, frames: number): AsyncGenerator<Block> {
+/** The same sound in blocks of `frames`, and a shorter last one. With `releasing`, what it has copied is freed. */
+export async function* regrouped(blocks: Blocks, frames: number, releasing = false): AsyncGenerator<Block> {
   let group: Block | undefined;
   let filled = 0;
   for await (const block of blocks) {
@@ -55,6 +55,7 @@ export async function* regrouped(blocks: Blocks, frames: number): AsyncGenerator
       yield group;
       [group, filled] = [undefined, 0];
     }
+    if (releasing) release(...block);
   }
   if (group) yield group.map((samples) => samples.slice(0, filled));
 }

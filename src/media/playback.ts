@@ -1,6 +1,6 @@
 import { peakOf } from '../analysis/level.js';
 import type { AudioFile, Block } from './audio-file.js';
-import { atMostStereo, BLOCK_FRAMES, regrouped, resampled, trimmed } from './blocks.js';
+import { atMostStereo, BLOCK_FRAMES, regrouped, release, resampled, trimmed } from './blocks.js';
 
 /** A loop up to this long is kept in memory, and not decoded again for every round. */
 const KEPT_LOOP_SECONDS = 10;
@@ -46,12 +46,13 @@ export async function* overview(file: AudioFile): AsyncGenerator<Float32Array> {
   const peaks = new Float32Array(Math.ceil(frames / columnFrames));
   async function* glimpses(): AsyncGenerator<Block> {
     for (let from = 0; from < frames; from += columnFrames)
-      yield* regrouped(trimmed(file.read(from), 0, sampleRate >> 2), sampleRate);
+      yield* regrouped(trimmed(file.read(from), 0, sampleRate >> 2), sampleRate >> 2, true);
   }
   const isLong = columnFrames > LONGEST_COLUMN_SECONDS * sampleRate;
   let column = 0;
-  for await (const block of isLong ? glimpses() : regrouped(file.read(0), columnFrames)) {
+  for await (const block of isLong ? glimpses() : regrouped(file.read(0), columnFrames, true)) {
     peaks[column++] = Math.max(...block.map(peakOf));
+    release(...block);
     if (column % 24 === 0) yield peaks;
   }
   yield peaks;

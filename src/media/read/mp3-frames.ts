@@ -1,13 +1,14 @@
 import { release } from '../blocks.js';
 import { afterId3, Bytes } from './bytes.js';
 
-/** The index keeps the place of one frame in this many. It is more than the bit reservoir ever reaches back. */
+/** The index keeps the place of one frame in this many. */
 export const FRAMES_PER_MARK = 32;
 /** What every MP3 decoder adds to the encoder's delay. */
 export const DECODER_DELAY = 529;
 
 const WINDOW_BYTES = 2 ** 20;
-const LONGEST_FRAME_BYTES = 2881;
+/** Three of the longest frames. */
+const LOOKAHEAD_BYTES = 3 * 2881;
 /** By the header's version bits, of which 1 is not used. */
 const RATE_DIVISORS = [4, NaN, 2, 1];
 const RATES = [44100, 48000, 32000, NaN];
@@ -115,23 +116,43 @@ export class Mp3Index {
       await (this.#walking ??= this.#walk().finally(() => (this.#walking = undefined)));
   }
 
+  /** The frames from one mark up to another. They hold until the next are asked for. */
+  async *between(fromMark: number, toMark: number): AsyncGenerator<Uint8Array[]> {
+    await this.reach(toMark * FRAMES_PER_MARK);
+    if (fromMark >= this.marks.length) return;
+    const start = this.marks[fromMark];
+    const bytes = await Bytes.of(this.file, start, (this.marks.at(toMark) ?? this.end) - start + LOOKAHEAD_BYTES);
+    const frames: Uint8Array[] = [];
+    this.#scan(bytes, bytes.byteLength, 0, (at, size) => frames.push(new Uint8Array(bytes.buffer, at, size)));
+    frames.length = Math.min(frames.length, (toMark - fromMark) * FRAMES_PER_MARK);
+    for (let i = 0; i < frames.length; i += FRAMES_PER_MARK) yield frames.slice(i, i + FRAMES_PER_MARK);
+    release(bytes);
+  }
+
   async #walk(): Promise<void> {
     const start = this.#at;
-    const bytes = await Bytes.of(this.file, start, WINDOW_BYTES + 3 * LONGEST_FRAME_BYTES);
+    const bytes = await Bytes.of(this.file, start, WINDOW_BYTES + LOOKAHEAD_BYTES);
+    this.#at += this.#scan(bytes, WINDOW_BYTES, this.end - start, (at, size) => {
+      if (this.frames++ % FRAMES_PER_MARK === 0) this.marks.push(start + at);
+      this.end = start + at + size;
+    });
+    release(bytes);
+  }
+
+  /** Finds the frames that start before `limit`, the first of them due at `due`. Returns where it stopped. */
+  #scan(bytes: Bytes, limit: number, due: number, found: (at: number, size: number) => void): number {
     let at = 0;
-    while (at < WINDOW_BYTES && at + 4 <= bytes.byteLength) {
+    while (at < limit && at + 4 <= bytes.byteLength) {
       const header = bytes.getInt32(at);
       const size = (header ^ this.first) & STREAM_BITS ? NaN : frameBytes(header);
       // After a tag or damage, one header is not proof enough.
-      if (!(at + size <= bytes.byteLength) || (start + at !== this.end && !startsRun(bytes, at, 3))) {
+      if (at + size <= bytes.byteLength && (at === due || startsRun(bytes, at, 3))) {
+        found(at, size);
+        due = at += size;
+      } else {
         at++;
-        continue;
       }
-      if (this.frames++ % FRAMES_PER_MARK === 0) this.marks.push(start + at);
-      at += size;
-      this.end = start + at;
     }
-    this.#at = start + at;
-    release(bytes);
+    return at;
   }
 }

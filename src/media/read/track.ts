@@ -79,7 +79,7 @@ async function firstSampleOf(
 }
 
 /** Closes the sample. A stream that changes its channel count keeps the one that it began with. */
-export function toBlock(sample: AudioSample, channels: number): Block {
+function toBlock(sample: AudioSample, channels: number): Block {
   const block = silence(channels, sample.numberOfFrames);
   const [type, planar] = sample.format.split('-');
   const last = sample.numberOfChannels - 1;

@@ -40,7 +40,7 @@ async function* equalized(
     return block;
   };
   async function* delayed(): AsyncGenerator<Block> {
-    for await (const block of regrouped(file.read(0), BLOCK_FRAMES)) {
+    for await (const block of regrouped(file.read(0), BLOCK_FRAMES, true)) {
       advance(block[0].length);
       yield process(block);
     }
