@@ -58,7 +58,7 @@ export class App {
     await this.page.addInitScript(listenToSpeakers);
     if (bands) {
       const session = JSON.stringify({ version: 1, slots: [{ bands }, {}] });
-      await this.page.addInitScript((text) => void (localStorage['lattice-eq.session'] ??= text), session);
+      await this.page.addInitScript((text) => location.host && (localStorage['lattice-eq.session'] ??= text), session);
     }
     await this.page.goto(this.url + fragment);
     await expect(this.page.locator('.axis span').first()).toBeVisible();

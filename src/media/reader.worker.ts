@@ -2,6 +2,7 @@ import { expose, proxy } from 'comlink';
 import type { AudioFile, Block, FileInfo } from './audio-file.js';
 import { overview, playback, type Region } from './playback.js';
 import { openAudioFile } from './read/open.js';
+import { clearOldScratchFiles } from './write/scratch.js';
 
 /** One open file, as the page plays and draws it. */
 export class Reading {
@@ -48,3 +49,5 @@ const reader = {
 
 export type Reader = typeof reader;
 expose(reader);
+// Where there is no such storage there is nothing to clear.
+clearOldScratchFiles().catch(() => undefined);
