@@ -7,12 +7,14 @@ import ts from 'typescript-eslint';
 const LAYERS = {
   preset: [],
   design: ['preset'],
+  fit: ['preset', 'design'],
+  formats: ['preset', 'design', 'fit'],
   engine: ['preset', 'design'],
   analysis: ['preset', 'design'],
   media: ['preset', 'design', 'engine', 'analysis'],
   audio: ['preset', 'design', 'engine', 'analysis', 'media'],
   ui: ['preset', 'design', 'analysis'],
-  app: ['preset', 'design', 'engine', 'analysis', 'media', 'audio', 'ui'],
+  app: ['preset', 'design', 'fit', 'formats', 'engine', 'analysis', 'media', 'audio', 'ui'],
 };
 
 const oneWayImports = Object.entries(LAYERS).map(([layer, allowed]) => {

@@ -6,7 +6,7 @@ import { build } from 'vite';
 import { kernelPlugin } from './kernel-plugin.ts';
 import { bundleWorklet, workletPlugin } from './worklet-plugin.ts';
 
-const ENTRIES = ['index', 'core', 'design', 'elements'];
+const ENTRIES = ['index', 'core', 'design', 'elements', 'formats', 'fit'];
 
 await rm('dist', { recursive: true, force: true });
 
@@ -20,7 +20,7 @@ await build({
     target: 'es2022',
     minify: false,
     lib: { entry: ENTRIES.map((name) => `src/entries/${name}.ts`), formats: ['es'] },
-    // Lit is bundled, so that a plain <script type="module"> needs no import map.
+    // Lit and yaml are bundled, so that a plain <script type="module"> needs no import map.
     rolldownOptions: {
       checks: { pluginTimings: false },
       external: ['standardized-audio-context'],

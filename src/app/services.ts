@@ -1,5 +1,6 @@
 import { Player } from '../audio/player.js';
 import { messageOf } from '../preset/check.js';
+import { isTextFile } from './exchange/sniff.js';
 import { Hardware } from './sound/hardware.js';
 import { Levels } from './sound/levels.js';
 import { Queue } from './sound/queue.js';
@@ -10,6 +11,7 @@ import { SessionKeeper } from './state/session.js';
 import { fromFragment } from './state/share-link.js';
 import { Shelf } from './state/shelf.js';
 import { Store } from './state/store.js';
+import { Views } from './views/views.js';
 
 /** Everything behind the page, wired together. */
 export class Services {
@@ -21,6 +23,7 @@ export class Services {
   readonly hardware: Hardware;
   readonly recorder: Recorder;
   readonly levels = new Levels();
+  readonly views = new Views(this);
   #stall: Notice | undefined;
 
   /** `redraw` is called whenever anything that the page shows has changed. `mount` puts an element on the page. */
@@ -60,18 +63,34 @@ export class Services {
     addEventListener('pagehide', () => this.store.history.isPreviewing && this.store.commit());
   }
 
-  /** Whatever the user has dropped or picked. */
-  openFiles(files: readonly File[]): void {
-    void this.queue.open(files);
+  /** The rate at which the preset is, or will probably be, heard. */
+  get sampleRate(): number {
+    return this.player.path?.context.sampleRate ?? 48_000;
   }
 
-  /** Shows a part of the app that is loaded on demand. */
-  show(load: () => Promise<HTMLElement>): void {
-    load().then(this.mount, (error: unknown) =>
+  /** Whatever the user has dropped or picked: sounds, a preset with its includes, or measurements. */
+  async openFiles(files: readonly File[]): Promise<void> {
+    const areText = await Promise.all(files.map(isTextFile));
+    const [texts, sounds] = [true, false].map((isText) => files.filter((_, i) => areText[i] === isText));
+    if (sounds.length > 0) void this.queue.open(sounds);
+    if (texts.length === 0) return;
+    if (this.views.element?.takeFiles) return this.views.element.takeFiles(texts);
+    const importing = await this.loading(import('./exchange/importing.js'));
+    await importing?.importFiles(this, texts).catch((error: unknown) => this.notices.error(messageOf(error)));
+  }
+
+  /** Waits for a part of the app that is loaded on demand. Undefined, after a message, if it does not come. */
+  loading<T>(part: Promise<T>): Promise<T | undefined> {
+    return part.catch((error: unknown) => {
       this.notices.error(
         `That part of the app could not be loaded. Check the connection, and reload the page (${messageOf(error)}).`,
-      ),
-    );
+      );
+      return undefined;
+    });
+  }
+
+  show(load: () => Promise<HTMLElement>): void {
+    void this.loading(load()).then((element) => element && this.mount(element));
   }
 
   readonly resetMeters = (): void => {

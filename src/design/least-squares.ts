@@ -8,22 +8,46 @@ export class LeastSquares {
     this.#vector = new Float64Array(unknowns);
   }
 
+  /** All equations at once, which is faster. `columns` holds one unknown's factors after another's. */
+  static fromColumns(columns: Float64Array, targets: Float64Array, weights: Float64Array): LeastSquares {
+    const count = targets.length;
+    const problem = new LeastSquares(columns.length / count);
+    const weighted = new Float64Array(count);
+    problem.#matrix.forEach((line, i) => {
+      for (let k = 0; k < count; k++) weighted[k] = weights[k] * columns[i * count + k];
+      problem.#vector[i] = dot(weighted, targets, 0);
+      for (let j = 0; j <= i; j++) line[j] = dot(weighted, columns, j * count);
+    });
+    return problem;
+  }
+
+  /** Keeps an unknown at zero. */
+  hold(unknown: number): void {
+    this.#matrix[unknown][unknown] += 1e12;
+  }
+
+  /** Its sign is the way in which the equations pull an unknown from zero. */
+  pullOn(unknown: number): number {
+    return this.#vector[unknown];
+  }
+
   /** Asks that `row`·x be near `target`. `weight` multiplies the squared error. */
   add(row: ArrayLike<number>, target: number, weight = 1): void {
     for (let i = 0; i < row.length; i++) {
       const weighted = weight * row[i];
+      if (weighted === 0) continue;
       const line = this.#matrix[i];
       this.#vector[i] += weighted * target;
       for (let j = 0; j <= i; j++) line[j] += weighted * row[j];
     }
   }
 
-  /** The best x, by Cholesky's method, with a penalty of `damping`·|x|². */
-  solve(damping = 0): Float64Array {
+  /** The best x, by Cholesky's method, with a penalty of `damping`·|x|², and the diagonal raised by the share `relative`. */
+  solve(damping = 0, relative = 0): Float64Array {
     const lower = this.#matrix.map((line) => line.slice());
     const x = this.#vector.slice();
     lower.forEach((line, i) => {
-      line[i] += damping;
+      line[i] += damping + relative * line[i];
       for (let j = 0; j <= i; j++) {
         let sum = line[j];
         for (let k = 0; k < j; k++) sum -= line[k] * lower[j][k];
@@ -38,4 +62,16 @@ export class LeastSquares {
     }
     return x;
   }
+}
+
+/** Two sums, so that one addition need not wait for the other. */
+function dot(one: Float64Array, other: Float64Array, otherStart: number): number {
+  const last = one.length - 1;
+  let even = last % 2 === 0 ? one[last] * other[otherStart + last] : 0;
+  let odd = 0;
+  for (let k = 0; k < last; k += 2) {
+    even += one[k] * other[otherStart + k];
+    odd += one[k + 1] * other[otherStart + k + 1];
+  }
+  return even + odd;
 }

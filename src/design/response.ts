@@ -1,4 +1,4 @@
-import { checkChoice, checkNumber, checkSampleRate } from '../preset/check.js';
+import { checkChoice, checkNumbers, checkSampleRate } from '../preset/check.js';
 import { parsePreset } from '../preset/parse.js';
 import { CHANNELS, type Band, type Channel, type Preset, type PresetInput } from '../preset/preset.js';
 import { bandFilters, designed } from './band-filters.js';
@@ -29,11 +29,7 @@ export function frequencyResponse(
   frequenciesHz: ArrayLike<number>,
   { channel = 'all' }: ResponseOptions = {},
 ): FrequencyResponse {
-  if (!Array.isArray(frequenciesHz) && !ArrayBuffer.isView(frequenciesHz))
-    throw new TypeError('frequenciesHz must be an array of numbers');
-  const checkedHz = Float64Array.from(frequenciesHz as ArrayLike<unknown>, (hz, i) =>
-    checkNumber(hz, `frequenciesHz[${i}]`, [0, Infinity]),
-  );
+  const checkedHz = checkNumbers(frequenciesHz, 'frequenciesHz', [0, Infinity]);
   const grid = new FrequencyGrid(checkSampleRate(sampleRate), checkedHz);
   const spectrum = presetSpectrum(parsePreset(preset), grid, checkChoice(channel, 'channel', CHANNELS));
   return {

@@ -1,7 +1,8 @@
 // Noise-weighting curves. The bilinear transform would pull them to zero at Nyquist. So the poles are
 // placed at exp(p), the zeros at DC are kept, and two more zeros are fitted to what error remains.
 import type { WeightingCurve } from '../preset/preset.js';
-import { Section } from './filters/filter.js';
+import { sectionOf, type Quadratic } from './biquads.js';
+import type { Section } from './filters/filter.js';
 import { LeastSquares } from './least-squares.js';
 
 /** A pole at −damping ± j·resonance, in Hz. One with no resonance is a single real pole. */
@@ -61,18 +62,10 @@ export function weightingSections(name: WeightingCurve, sampleRate: number): Sec
   }
   const [c1, c2] = problem.solve();
   const nyquist = Math.sqrt(1 + c1 + c2);
-  sections.push(section([1, Math.sqrt(2 + c1 + 2 * nyquist), nyquist], [1, 2, 1]));
+  sections.push(sectionOf([1, Math.sqrt(2 + c1 + 2 * nyquist), nyquist], [1, 2, 1]));
 
   sections[0].amplify(1 / Math.sqrt(power(sections, radians(curve.referenceHz))));
   return sections;
-}
-
-type Quadratic = [number, number, number];
-
-function section(numerator: Quadratic, denominator: Quadratic): Section {
-  const result = new Section();
-  result.set(...numerator, ...denominator);
-  return result;
 }
 
 /** The poles in pairs, each with the zeros at DC that are left, or else zeros at z = 0, which is s = −1. */
@@ -95,7 +88,7 @@ function poleSections(
   return denominators.map((denominator, i) => {
     const zeros = zerosAtDc - 2 * i;
     const dc = denominator[0];
-    return section(zeros >= 2 ? [0, 0, 1] : zeros === 1 ? [0, 1, 1] : [dc, 2 * dc, dc], denominator);
+    return sectionOf(zeros >= 2 ? [0, 0, 1] : zeros === 1 ? [0, 1, 1] : [dc, 2 * dc, dc], denominator);
   });
 }
 

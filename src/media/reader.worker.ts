@@ -2,6 +2,7 @@ import { expose, proxy } from 'comlink';
 import type { AudioFile, Block, FileInfo } from './audio-file.js';
 import { overview, playback, type Region } from './playback.js';
 import { openAudioFile } from './read/open.js';
+import { spectrumOf } from './spectrum.js';
 import { clearOldScratchFiles } from './write/scratch.js';
 
 /** One open file, as the page plays and draws it. */
@@ -43,6 +44,12 @@ const reader = {
     const opened = await openAudioFile(file);
     opened.close?.();
     return opened.info;
+  },
+  async spectrum(file: File, frequenciesHz: number[]): Promise<number[]> {
+    const opened = await openAudioFile(file);
+    const levels = await spectrumOf(opened, frequenciesHz).finally(() => opened.close?.());
+    if (!levels) throw new Error(`“${file.name}” is silent.`);
+    return levels;
   },
   open: async (file: File) => proxy(new Reading(await openAudioFile(file))),
 };

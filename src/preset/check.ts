@@ -3,6 +3,10 @@ import type { Limits } from './preset.js';
 
 export const SAMPLE_RATE_LIMITS: Limits = [8000, 384_000];
 
+export function clamp(value: number, [min, max]: Limits): number {
+  return Math.min(Math.max(value, min), max);
+}
+
 /** What a caught value says. */
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
@@ -25,6 +29,12 @@ export function checkNumber(value: unknown, path: string, [min, max]: Limits = [
     );
   }
   return value;
+}
+
+/** Returns a copy of `value` if it is an array, plain or typed, of finite numbers within `limits`. */
+export function checkNumbers(value: unknown, path: string, limits: Limits): Float64Array {
+  if (!Array.isArray(value) && !ArrayBuffer.isView(value)) throw new TypeError(`${path} must be an array of numbers`);
+  return Float64Array.from(value as ArrayLike<unknown>, (each, i) => checkNumber(each, `${path}[${i}]`, limits));
 }
 
 /** Returns `value` if it is a finite number above zero. */

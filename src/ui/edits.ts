@@ -1,8 +1,9 @@
 // Edits as pure functions. A band that an edit leaves alone stays the same object, and so keeps its drawn curve.
 import { uses } from '../preset/applicability.js';
+import { clamp } from '../preset/check.js';
 import { parseBand } from '../preset/parse.js';
 import { LIMITS, type Band, type BandType, type Preset } from '../preset/preset.js';
-import { clamp, significant } from './units.js';
+import { significant } from './units.js';
 
 /** In the editor every band has an id. */
 export type EditedBand = Band & { id: string };

@@ -1,9 +1,9 @@
 import { uses } from '../preset/applicability.js';
+import { clamp } from '../preset/check.js';
 import { parsePreset } from '../preset/parse.js';
 import { MAX_BANDS, type Band } from '../preset/preset.js';
 import { bandAt, changed, freeFrequencyHz, newId, withIds, type EditedBand, type EditedPreset } from './edits.js';
 import { canSolo } from './solo.js';
-import { clamp } from './units.js';
 import { parseView, type View } from './view.js';
 
 /** `input` and `change` are edits under way and finished; `redraw` is anything that only shows. */

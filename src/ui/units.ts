@@ -5,10 +5,6 @@ const A4_HZ = 440;
 /** A4, in semitones above C0. */
 const A4_SEMITONES = 57;
 
-export function clamp(value: number, [min, max]: readonly [number, number]): number {
-  return Math.min(Math.max(value, min), max);
-}
-
 /** Rounds to significant digits, dropping trailing zeros. */
 export function significant(value: number, digits: number): number {
   return Number(value.toPrecision(digits));

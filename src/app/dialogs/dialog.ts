@@ -1,11 +1,12 @@
-import { css, html, LitElement, type CSSResultGroup, type TemplateResult } from 'lit';
-import { button } from '../../ui/controls/controls.js';
+import { css, html, LitElement, nothing, type CSSResultGroup, type TemplateResult } from 'lit';
+import { button, type Choices } from '../../ui/controls/controls.js';
 import { controlStyles } from '../../ui/controls/styles.js';
+import { formatHz } from '../../ui/units.js';
 import type { Services } from '../services.js';
 
 const dialogStyles = css`
   dialog {
-    width: 440px;
+    width: 480px;
     max-width: calc(100vw - 16px);
     max-height: calc(100dvh - 16px);
     padding: 14px 18px 18px;
@@ -52,6 +53,7 @@ const dialogStyles = css`
   }
   .failure {
     border-color: var(--danger);
+    white-space: pre-line;
   }
   ul.caution {
     display: grid;
@@ -60,16 +62,40 @@ const dialogStyles = css`
     overflow: auto;
     list-style: none;
   }
+  textarea {
+    width: 100%;
+    padding: 8px 10px;
+    border: 0;
+    border-radius: 7px;
+    background: var(--raised);
+    color: inherit;
+    font:
+      12px / 1.5 ui-monospace,
+      monospace;
+    resize: vertical;
+  }
+  ::placeholder {
+    color: var(--muted);
+  }
+  .body > button {
+    height: auto;
+    min-height: var(--control-height);
+    white-space: normal;
+  }
   progress {
     width: 100%;
     accent-color: var(--accent);
   }
 `;
 
+export const RATE_CHOICES: Choices<number> = [44100, 48000, 88200, 96000, 192000].map((rate) => [rate, formatHz(rate)]);
+
 /** A modal dialog that exists while it is open. Each is loaded when it is first asked for. */
 export abstract class Dialog extends LitElement {
   static override styles: CSSResultGroup = [controlStyles, dialogStyles];
 
+  /** Why the last step failed. */
+  protected problem: string | undefined;
   #wasShown = false;
 
   constructor(protected readonly services: Services) {
@@ -81,6 +107,18 @@ export abstract class Dialog extends LitElement {
 
   /** Called once, however the dialog was closed. */
   protected closed(): void {}
+
+  protected failure(): unknown {
+    return this.problem ? html`<p class="failure" role="alert">${this.problem}</p>` : nothing;
+  }
+
+  /** A long list scrolls, so the keyboard must be able to reach it. */
+  protected cautions(texts: readonly string[]): unknown {
+    if (texts.length === 0) return nothing;
+    return html`<ul class="caution" aria-label="Cautions" aria-live="polite" tabindex=${texts.length > 3 ? 0 : nothing}>
+      ${texts.map((text) => html`<li>${text}</li>`)}
+    </ul>`;
+  }
 
   protected close(): void {
     this.renderRoot.querySelector('dialog')?.close();

@@ -6,12 +6,11 @@ import { formatHz, signed } from '../../ui/units.js';
 import { download, fileNameOf } from '../download.js';
 import { ExportJob, type Item } from '../sound/export-job.js';
 import type { Track } from '../sound/queue.js';
-import { Dialog } from './dialog.js';
+import { Dialog, RATE_CHOICES } from './dialog.js';
 
 type What = 'file' | 'queue' | 'impulse';
 
 const FORMATS: Choices<FormatId> = Object.entries(EXPORT_FORMATS).map(([id, { name }]) => [id as FormatId, name]);
-export const RATE_CHOICES: Choices<number> = [44100, 48000, 88200, 96000, 192000].map((rate) => [rate, formatHz(rate)]);
 /** Browsers drop downloads that start too close together. */
 const DOWNLOAD_GAP_MS = 250;
 
@@ -58,7 +57,7 @@ export class ExportAudioDialog extends Dialog {
         ${select('Export', whats, this.#what, (what) => choose({}, what))}
         ${this.#what === 'impulse' ? select('Sample rate', RATE_CHOICES, chosen.impulseRate, (impulseRate) => choose({ impulseRate })) : forFiles}
       </div>
-      ${this.#cautions().map((text) => html`<p class="caution" role="status">${text}</p>`)}
+      ${this.cautions(this.#surprises())}
       <p class="note">${this.#summary()}</p>
       <div class="row actions">${button({ label: 'Export', kind: 'primary' }, () => this.#start())}</div>`;
   }
@@ -71,8 +70,7 @@ export class ExportAudioDialog extends Dialog {
     return `A 32-bit float WAV, for a convolver.${gain}${this.#current ? '' : ' To export your own sound, open a file first.'}`;
   }
 
-  /** What would otherwise come as a surprise. */
-  #cautions(): string[] {
+  #surprises(): string[] {
     const { settings, preset } = this.services.store;
     const format = EXPORT_FORMATS[chosen.format];
     const cautions = this.#tracks.flatMap(({ info }) => {
@@ -146,7 +144,7 @@ export class ExportAudioDialog extends Dialog {
 
   #clipping(job: ExportJob): TemplateResult {
     const { overs, safeGainDb: gainDb, items, options } = job;
-    return html`<ul class="caution" role="alert">
+    return html`<ul class="caution" aria-live="assertive">
         ${overs.map(({ fileName, peakDb }) => html`<li>“${fileName}” would clip by ${Math.max(peakDb, 0.01).toFixed(peakDb < 0.1 ? 2 : 1)} dB.</li>`)}
       </ul>
       ${items.length > 1 ? html`<p class="note">All files are lowered alike, so they keep their balance.</p>` : nothing}

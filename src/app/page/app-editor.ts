@@ -41,7 +41,7 @@ export class AppEditor extends Editor {
 
   /** On this page, the editor's keys also work while the focus is outside it. */
   takeKey(event: KeyboardEvent): void {
-    runShortcut([...this.shortcuts, ...this.ownShortcuts], event);
+    runShortcut([...(this.hidden ? [] : this.shortcuts), ...this.ownShortcuts], event);
   }
 
   protected override report(happening: Exclude<Happening, 'redraw'>): void {

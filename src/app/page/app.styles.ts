@@ -145,14 +145,16 @@ export const appStyles = css`
     border: 2px dashed var(--accent);
     border-radius: 14px;
     background: color-mix(in srgb, var(--background) 88%, transparent);
+    padding: 24px;
     font-size: 18px;
+    text-align: center;
     pointer-events: none;
   }
   :host([dropping]) .drop {
     display: grid;
   }
 
-  @media (max-width: 900px) {
+  @media (max-width: 1040px) {
     .wide-only {
       display: none;
     }

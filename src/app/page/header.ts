@@ -1,16 +1,20 @@
 import { html, type TemplateResult } from 'lit';
 import { button, choicesOf, select } from '../../ui/controls/controls.js';
-import { popoverButton } from '../../ui/controls/popover.js';
+import { closePopover, popoverButton } from '../../ui/controls/popover.js';
 import { signed } from '../../ui/units.js';
 import type { Services } from '../services.js';
 import type { Theme } from '../state/session.js';
+import { VIEW_NAMES } from '../views/views.js';
 import { outputChoice } from './live-controls.js';
 import type { PresetMenu } from './preset-menu.js';
 
 const THEME_NAMES: Record<Theme, string> = { system: 'As the system', dark: 'Dark', light: 'Light' };
 
 export function header(services: Services, presetMenu: PresetMenu, showHelp: () => void): TemplateResult {
-  const { store, notices, hardware } = services;
+  const { store, notices, hardware, views } = services;
+  const tabs = html`<div class="segments" role="group" aria-label="Workspace" @click=${closePopover}>
+    ${choicesOf(VIEW_NAMES).map(([name, label]) => button({ label, pressed: name === views.name }, () => void views.open(name)))}
+  </div>`;
   const { activeSlot, autoGain, bypassed, theme } = store.settings;
   const [from, to] = activeSlot === 0 ? 'AB' : 'BA';
   const copy = (): void => {
@@ -32,11 +36,14 @@ export function header(services: Services, presetMenu: PresetMenu, showHelp: () 
     () => store.set({ autoGain: !autoGain }),
   );
   const more = html`<div class="settings">
+    <div class="narrow-only row">${tabs}</div>
     <div class="narrow-only row">${comparing}</div>
     <div class="narrow-only row">${matching}</div>
     ${select('Theme', choicesOf(THEME_NAMES), theme, (chosen) => store.set({ theme: chosen }))}
     ${outputChoice(services)}
-    <div class="row">${button({ label: 'Keys and gestures', icon: 'help', text: 'Keys and gestures' }, showHelp)}</div>
+    <div class="row">
+      ${button({ label: 'Keys and gestures', icon: 'help', text: 'Keys and gestures' }, () => void views.open('editor').then(showHelp))}
+    </div>
   </div>`;
 
   return html`<header class="row">
@@ -50,6 +57,8 @@ export function header(services: Services, presetMenu: PresetMenu, showHelp: () 
     ${button({ label: 'Undo', icon: 'undo', disabled: !store.history.canUndo }, () => store.travel('undo'))}
     ${button({ label: 'Redo', icon: 'redo', disabled: !store.history.canRedo }, () => store.travel('redo'))}
     <div class="wide-only row comparing">${comparing}</div>
+    <span class="spacer"></span>
+    <div class="wide-only">${tabs}</div>
     <span class="spacer"></span>
     <div class="wide-only">${matching}</div>
     ${button({ label: 'Bypass', icon: 'power', text: 'Bypass', pressed: bypassed, kind: 'plain' }, () => store.set({ bypassed: !bypassed }))}

@@ -1,8 +1,9 @@
 import { css, html, LitElement, type TemplateResult } from 'lit';
 import type { RmsWeighting } from '../../analysis/meters.js';
+import { clamp } from '../../preset/check.js';
 import { bareSelect, button, choicesOf } from '../../ui/controls/controls.js';
 import { controlStyles } from '../../ui/controls/styles.js';
-import { clamp, signed } from '../../ui/units.js';
+import { signed } from '../../ui/units.js';
 import type { Services } from '../services.js';
 
 const BAR_RANGE_DB = 54;

@@ -27,6 +27,12 @@ export class PresetMenu {
     const content = html`<div class="menu presets" ${ref(this.#keepMenu)}>
       ${nameForm('Preset name', name, 'Save', (chosen) => this.#save(chosen))}
       ${button({ label: 'Copy share link', icon: 'link', text: 'Copy share link' }, () => void this.#share())}
+      ${button({ label: 'Import a preset', icon: 'file', text: 'Import…' }, () => this.#show(async () => (await import('../dialogs/import-preset.js')).ImportPresetDialog))}
+      ${button({ label: 'Export the preset', icon: 'download', text: 'Export…' }, () => this.#show(async () => (await import('../dialogs/export-preset.js')).ExportPresetDialog))}
+      ${button({ label: 'Fit to a curve', icon: 'sweep', text: 'Fit to a curve…' }, () => {
+        this.#close();
+        void this.#services.views.open('fit');
+      })}
       ${this.#link ? html`<input type="text" readonly aria-label="Share link" .value=${this.#link} ${ref(focusAndSelect)} />` : nothing}
       ${library.saved.length > 0 ? html`<h2 class="heading">Yours</h2>` : nothing}
       ${repeat(
@@ -48,6 +54,7 @@ export class PresetMenu {
   #loadButton(name: string, preset: PresetInput): TemplateResult {
     const load = (): void => {
       this.#services.store.load(preset);
+      if (this.#services.views.name === 'fit') void this.#services.views.open('editor');
       this.#close();
     };
     return html`<button
@@ -110,6 +117,11 @@ export class PresetMenu {
       this.#link = link;
       redraw();
     }
+  }
+
+  #show(load: () => Promise<new (services: Services) => HTMLElement>): void {
+    this.#close();
+    this.#services.show(async () => new (await load())(this.#services));
   }
 
   #close(): void {

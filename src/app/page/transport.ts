@@ -17,6 +17,12 @@ const OTHER_SOURCES: [kind: Source['kind'], label: string, icon: IconName, opene
 ];
 if (CAN_CAPTURE_TAB) OTHER_SOURCES.unshift(['tab', 'Another tab', 'tab', openTab]);
 
+/** The click is the moment at which a browser lets the sound start. */
+function openFiles(services: Services): void {
+  pickFiles((files) => void services.openFiles(files));
+  void services.player.wake();
+}
+
 function sources(services: Services): TemplateResult {
   const { player, hardware } = services;
   const playing = player.source?.kind;
@@ -24,7 +30,7 @@ function sources(services: Services): TemplateResult {
     ${OTHER_SOURCES.map(([kind, label, icon, opener]) => button({ label, icon, text: label, pressed: kind === playing }, () => void player.open(opener)))}
   </div>`;
   return html`<div class="segments sources" role="group" aria-label="Source">
-    ${button({ label: 'Open file', icon: 'file', text: 'Open file', pressed: playing === 'file' }, () => pickFiles((files) => services.openFiles(files)))}
+    ${button({ label: 'Open file', icon: 'file', text: 'Open file', pressed: playing === 'file' }, () => openFiles(services))}
     ${button({ label: 'Microphone', icon: 'microphone', text: 'Microphone', pressed: playing === 'microphone' }, () => void hardware.openMicrophone())}
     ${popoverButton({ id: 'sources', label: 'More sources', icon: 'down' }, others)}
   </div>`;

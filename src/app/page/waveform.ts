@@ -1,7 +1,8 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import type { Source, Span, Timeline } from '../../audio/sources/source.js';
-import { clamp, formatClock } from '../../ui/units.js';
+import { clamp } from '../../preset/check.js';
+import { formatClock } from '../../ui/units.js';
 
 const TICK_MS = 100;
 /** A press that moves less than this seeks; one that moves more marks a loop. */

@@ -28,7 +28,6 @@ export class Queue {
   /** Plays these in place of the queue, if any of them can be played. */
   async open(chosen: readonly File[]): Promise<void> {
     const turn = ++this.#opened;
-    void this.player.wake();
     const tracks = await this.#inspect(chosen);
     // One file alone is something to work on, so it loops.
     if (tracks.length > 0 && turn === this.#opened && (await this.play(tracks[0], tracks.length === 1)))

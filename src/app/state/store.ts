@@ -1,10 +1,10 @@
 import { loudnessChangeDb } from '../../analysis/loudness-change.js';
+import { clamp } from '../../preset/check.js';
 import { parsePreset } from '../../preset/parse.js';
 import { LIMITS, type Preset, type PresetInput } from '../../preset/preset.js';
 import { newId, withIds, type EditedPreset } from '../../ui/edits.js';
 import { History } from '../../ui/history.js';
 import { withSolo } from '../../ui/solo.js';
-import { clamp } from '../../ui/units.js';
 import type { Session } from './session.js';
 
 /** A narrow band-pass would otherwise be made up into a shriek. */
@@ -19,6 +19,7 @@ export class Store {
   /** A and B each have their own undo history. */
   readonly #slots: History<EditedPreset>[];
   #soloId: string | undefined;
+  #auditioned: Preset | undefined;
   readonly #changed: (isFinished: boolean) => void;
 
   /** `changed` is called after every change, with false in the middle of a drag. */
@@ -42,18 +43,18 @@ export class Store {
 
   /** What auto gain adds to the preamp. */
   get autoGainDb(): number {
-    return this.settings.autoGain ? clamp(-loudnessChangeDb(this.preset), AUTO_GAIN_LIMITS_DB) : 0;
+    return this.#autoGainOf(this.preset);
   }
 
   /** The preset with auto gain. */
   get matched(): Preset {
-    return { ...this.preset, preampDb: clamp(this.preset.preampDb + this.autoGainDb, LIMITS.preampDb) };
+    return this.#withAutoGain(this.preset);
   }
 
   /** What the equalizer is to play. */
   get heard(): PresetInput {
     if (this.#soloId !== undefined) return withSolo(this.preset, this.#soloId);
-    return this.settings.bypassed ? BYPASS : this.matched;
+    return this.settings.bypassed ? BYPASS : this.#withAutoGain(this.#auditioned ?? this.preset);
   }
 
   preview(preset: EditedPreset): void {
@@ -88,9 +89,24 @@ export class Store {
     this.#changed(false);
   }
 
+  /** Plays `preset` in place of the real one, which stays as it is. */
+  audition(preset: Preset | undefined): void {
+    if (preset === this.#auditioned) return;
+    this.#auditioned = preset;
+    this.#changed(false);
+  }
+
   set(settings: Partial<Settings>): void {
     this.history.commit();
     this.settings = { ...this.settings, ...settings };
     this.#changed(true);
+  }
+
+  #autoGainOf(preset: Preset): number {
+    return this.settings.autoGain ? clamp(-loudnessChangeDb(preset), AUTO_GAIN_LIMITS_DB) : 0;
+  }
+
+  #withAutoGain(preset: Preset): Preset {
+    return { ...preset, preampDb: clamp(preset.preampDb + this.#autoGainOf(preset), LIMITS.preampDb) };
   }
 }

@@ -22,6 +22,11 @@ export function inspectFile(file: File): Promise<FileInfo> {
   return reader().ask(reader().remote.inspect(file));
 }
 
+/** Its long-term spectrum, in dB from an arbitrary level. */
+export function spectrumOfFile(file: File, frequenciesHz: number[]): Promise<number[]> {
+  return reader().ask(reader().remote.spectrum(file, frequenciesHz));
+}
+
 /** `onEnd` is called when it has played to its end. */
 export function fileOpener(file: File, info: FileInfo, looping: boolean, onEnd: () => void): Opener {
   return async (context, listener) => {

@@ -1,7 +1,7 @@
 import { html, noChange, type TemplateResult } from 'lit';
 import { Directive, directive, type ElementPart } from 'lit/directive.js';
+import { clamp } from '../../preset/check.js';
 import type { Limits } from '../../preset/preset.js';
-import { clamp } from '../units.js';
 import { place } from './popover.js';
 
 /** A kind of number: how it is written, read and stepped. */

@@ -1,5 +1,5 @@
 import { html, type TemplateResult } from 'lit';
-import { clamp } from '../units.js';
+import { clamp } from '../../preset/check.js';
 import { icon, type IconName } from './icons.js';
 
 const MARGIN = 8;

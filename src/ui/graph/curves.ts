@@ -3,8 +3,8 @@ import { BandCache } from '../../design/band-cache.js';
 import { bandSpectrum, presetSpectrum } from '../../design/response.js';
 import { FrequencyGrid, type Spectrum } from '../../design/spectrum.js';
 import { uses } from '../../preset/applicability.js';
+import { clamp } from '../../preset/check.js';
 import type { Band, Channel, Preset } from '../../preset/preset.js';
-import { clamp } from '../units.js';
 import type { Scale } from './scale.js';
 
 const PIXELS_PER_POINT = 2;

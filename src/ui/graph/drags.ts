@@ -1,8 +1,8 @@
 // What a moving pointer can be doing. Each drag starts from a snapshot, so that rounding never adds up.
 import { uses } from '../../preset/applicability.js';
+import { clamp } from '../../preset/check.js';
 import { moved, type EditedBand, type Move } from '../edits.js';
 import type { EditorModel } from '../model.js';
-import { clamp } from '../units.js';
 import { handlePosition, type Point } from './handles.js';
 import type { Scale } from './scale.js';
 

@@ -1,11 +1,11 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { uses } from '../../preset/applicability.js';
+import { clamp } from '../../preset/check.js';
 import { LIMITS, type Band } from '../../preset/preset.js';
 import type { EditedBand } from '../edits.js';
 import type { EditorModel } from '../model.js';
 import { speakBand } from '../names.js';
 import { bandStyle } from '../theme.js';
-import { clamp } from '../units.js';
 import type { Scale } from './scale.js';
 
 /** How far inside the graph the handle of a band that is out of view waits. */

@@ -2,9 +2,10 @@
 import { MAX_REGALIA_BANDWIDTH } from '../../design/filters/zolzer.js';
 import { bandwidthToQ, octavesToQ, qToBandwidth, qToOctaves, qToSlope, slopeToQ } from '../../design/width.js';
 import { effectiveDesign, hasOneEdge, uses } from '../../preset/applicability.js';
+import { clamp } from '../../preset/check.js';
 import { LIMITS, type Band, type Limits } from '../../preset/preset.js';
 import type { Quantity } from '../controls/number-field.js';
-import { clamp, formatDb, formatHz, parseDb, parseHz, parseNumber, significant } from '../units.js';
+import { formatDb, formatHz, parseDb, parseHz, parseNumber, significant } from '../units.js';
 import type { View } from '../view.js';
 
 const byRatio =
@@ -12,7 +13,7 @@ const byRatio =
   (value: number, steps: number): number =>
     significant(value * 2 ** (steps / stepsPerDoubling), 4);
 
-function positive(limits: Limits, suffix: string, unit: RegExp, example: string): Quantity {
+export function positive(limits: Limits, suffix: string, unit: RegExp, example: string): Quantity {
   return {
     limits,
     example,

@@ -1,0 +1,138 @@
+import { bandFilters, designed } from '../../design/band-filters.js';
+import { toBiquad } from '../../design/biquads.js';
+import { presetSpectrum } from '../../design/response.js';
+import { FrequencyGrid } from '../../design/spectrum.js';
+import { deviationDb } from '../../design/survey.js';
+import { levelsAt, logSpaced } from '../../fit/curve.js';
+import type { Band, BandType, Preset } from '../../preset/preset.js';
+import { isGainBand } from '../cookbook.js';
+import { notesFor } from '../notes.js';
+import type { ExportResult } from '../options.js';
+import { isBellOrShelf, simplify, withinChannels } from '../simplify.js';
+
+const TOKENS: Partial<Record<BandType, string>> = {
+  peaking: 'PK',
+  lowshelf: 'LSC',
+  highshelf: 'HSC',
+  lowpass: 'LPQ',
+  highpass: 'HPQ',
+  bandpass: 'BP',
+  notch: 'NO',
+  allpass: 'AP',
+};
+const CHANNEL_LINES = { all: 'all', left: 'L', right: 'R', mid: 'L', side: 'R' };
+const [TO_MID_SIDE, FROM_MID_SIDE] = ['Copy: L=0.5*L+0.5*R R=0.5*L+-0.5*R', 'Copy: L=L+R R=L+-1.0*R'];
+const CLOSE_DB = 0.01;
+
+type Rounding = (value: number, decimals: number, characters: number) => number;
+
+/** From the most portable to the most exact. PipeWire gives a frequency eight characters, and a gain or a Q six. */
+const ROUNDINGS: Rounding[] = [
+  (value, decimals) => Number(value.toFixed(decimals)),
+  (value, _, characters) => Number(value.toFixed(Math.max(characters - 1 - value.toFixed(0).length, 0))),
+  (value) => Number(value.toFixed(9)),
+];
+
+function rounded(preset: Preset, round: Rounding): Preset {
+  const bands = preset.bands.map((band) => {
+    const hz = round(band.frequencyHz, 2, 8);
+    // Equalizer APO takes exactly three decimals for thousands. Below 1000 Hz there is room for a fourth.
+    const frequencyHz = hz >= 1000 && /\.\d{3}$/.test(String(hz)) ? Number(hz.toFixed(2)) : hz;
+    return { ...band, frequencyHz, gainDb: round(band.gainDb, 2, 6), q: round(band.q, 3, 6) };
+  });
+  return { ...preset, preampDb: round(preset.preampDb, 2, 6), bands };
+}
+
+const decimal = (value: number): string => value.toFixed(9).replace(/\.?0+$/, '');
+
+function filterWords(band: Band, sampleRate: number): string {
+  if (band.design !== 'cookbook') {
+    const [b0, b1, , a0, a1] = toBiquad(designed(bandFilters(band, sampleRate)[0]).sections[0]);
+    return `IIR Order 1 Coefficients ${[b0, b1, a0, a1].map((value) => value.toFixed(16)).join(' ')}`;
+  }
+  const gain = isBellOrShelf(band) ? ` Gain ${decimal(band.gainDb)} dB` : '';
+  return `${TOKENS[band.type]} Fc ${decimal(band.frequencyHz).replace(/\.\d{3}$/, '$&0')} Hz${gain} Q ${decimal(band.q)}`;
+}
+
+function linesOf({ bands }: Preset, sampleRate: number): string[] {
+  const lines: string[] = [];
+  let [channel, isMidSide, number] = ['all', false, 0];
+  for (const band of bands) {
+    const needsMidSide: boolean =
+      band.channel === 'all' ? isMidSide : band.channel === 'mid' || band.channel === 'side';
+    if (needsMidSide !== isMidSide) lines.push(needsMidSide ? TO_MID_SIDE : FROM_MID_SIDE);
+    if (CHANNEL_LINES[band.channel] !== channel) lines.push(`Channel: ${CHANNEL_LINES[band.channel]}`);
+    [channel, isMidSide] = [CHANNEL_LINES[band.channel], needsMidSide];
+    lines.push(
+      isGainBand(band)
+        ? `Preamp: ${decimal(band.gainDb)} dB`
+        : `Filter ${++number}: ${band.enabled ? 'ON' : 'OFF'} ${filterWords(band, sampleRate)}`,
+    );
+  }
+  return [...lines, ...(isMidSide ? [FROM_MID_SIDE] : []), ...(channel === 'all' ? [] : ['Channel: all'])];
+}
+
+function write(original: Preset, sampleRate: number, forPipeWire: boolean): ExportResult {
+  const simple = simplify(
+    original,
+    sampleRate,
+    forPipeWire ? { channels: 'one', holds: isBellOrShelf } : { channels: 'mid and side', holds: () => true },
+  );
+  const tries = ROUNDINGS.slice(0, forPipeWire ? 2 : 3).map((round) => rounded(simple.preset, round));
+  const preset =
+    tries.find((each) => deviationDb(simple.preset, each, sampleRate) < CLOSE_DB) ?? tries[tries.length - 1];
+  const { warnings } = simple;
+  const roundingDb = deviationDb(simple.preset, preset, sampleRate);
+  if (roundingDb > 5 * CLOSE_DB)
+    warnings.push(`The format’s short numbers move the curve by up to ${roundingDb.toFixed(2)} dB.`);
+  if (
+    preset === tries[2] ||
+    !preset.bands.every((band) => band.channel === 'all' && (isBellOrShelf(band) || !band.enabled))
+  )
+    warnings.push(
+      'PipeWire reads only bells and shelves with short numbers, on every channel, so it would not play all of this. Export for PipeWire instead.',
+    );
+  // PipeWire takes the first line for the preamp, whatever it says.
+  const lines = [
+    `Preamp: ${decimal(preset.preampDb)} dB`,
+    ...linesOf(preset, sampleRate),
+    ...notesFor(original, sampleRate, simple.isFactored),
+  ];
+  return { text: `${lines.join('\n')}\n`, warnings };
+}
+
+export const writeApo = (preset: Preset, sampleRate: number): ExportResult => write(preset, sampleRate, false);
+export const writePipeWire = (preset: Preset, sampleRate: number): ExportResult => write(preset, sampleRate, true);
+
+/** AutoEq's 127 frequencies, which Wavelet insists on. */
+const GRAPHIC_HZ = Array.from({ length: 127 }, (_, i) => Math.floor(20 * 1.0563 ** i));
+
+export function writeGraphicEq(original: Preset, sampleRate: number): ExportResult {
+  const warnings: string[] = [];
+  const preset = withinChannels(original, 'left and right', warnings);
+  const hasSides = preset.bands.some(({ enabled, channel }) => enabled && channel !== 'all');
+  const fineHz = logSpaced(20, Math.min(GRAPHIC_HZ[126], 0.49 * sampleRate), 200);
+  let worstDb = 0;
+  const lines = (hasSides ? (['left', 'right'] as const) : (['all'] as const)).flatMap((channel) => {
+    const levelsOn = (hz: ArrayLike<number>): Float64Array =>
+      presetSpectrum(
+        preset,
+        new FrequencyGrid(
+          sampleRate,
+          Array.from(hz, (each) => Math.min(each, sampleRate / 2)),
+        ),
+        channel,
+      ).magnitudeDb();
+    const gainsDb = levelsOn(GRAPHIC_HZ).map((level) => Number(Math.max(level, -100).toFixed(2)));
+    const joined = levelsAt({ frequenciesHz: GRAPHIC_HZ, gainsDb }, fineHz);
+    levelsOn(fineHz).forEach(
+      (level, i) => (worstDb = Math.max(worstDb, Math.abs(Math.max(level, -40) - Math.max(joined[i], -40)))),
+    );
+    const line = `GraphicEQ: ${GRAPHIC_HZ.map((hz, i) => `${hz} ${gainsDb[i].toFixed(2)}`).join('; ')}`;
+    return hasSides ? [`Channel: ${CHANNEL_LINES[channel]}`, line] : [line];
+  });
+  if (worstDb > 0.05) warnings.push(`Between its 127 points, the curve is off by up to ${worstDb.toFixed(2)} dB.`);
+  if (preset.bands.some(({ enabled, type }) => enabled && type === 'allpass'))
+    warnings.push('GraphicEQ holds only the magnitude, so all-pass bands are left out.');
+  return { text: `${[...lines, ...(hasSides ? ['Channel: all'] : [])].join('\n')}\n`, warnings };
+}

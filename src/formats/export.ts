@@ -1,0 +1,29 @@
+import { checkChoice, checkObject, checkSampleRate } from '../preset/check.js';
+import { parsePreset } from '../preset/parse.js';
+import type { Preset, PresetInput } from '../preset/preset.js';
+import { shortForm } from '../preset/short-form.js';
+import { writeApo, writeGraphicEq, writePipeWire } from './apo/write.js';
+import { writeCamillaDsp } from './camilladsp/write.js';
+import { writeEasyEffects } from './easyeffects.js';
+import type { ExportOptions, ExportResult, PresetFormat } from './options.js';
+import { writeSosCsv, writeSosJson } from './sos.js';
+
+const WRITERS: Record<PresetFormat, (preset: Preset, sampleRate: number) => ExportResult> = {
+  json: (preset) => ({ text: `${JSON.stringify(shortForm(preset), undefined, 2)}\n`, warnings: [] }),
+  apo: writeApo,
+  pipewire: writePipeWire,
+  graphiceq: writeGraphicEq,
+  camilladsp: writeCamillaDsp,
+  easyeffects: writeEasyEffects,
+  'sos-json': writeSosJson,
+  'sos-csv': writeSosCsv,
+};
+
+/** Writes a preset for another equalizer. The warnings say what it could not hold exactly. */
+export function exportPreset(preset: PresetInput, format: PresetFormat, options: ExportOptions = {}): ExportResult {
+  const { sampleRate = 48_000 } = checkObject(options, 'options');
+  return WRITERS[checkChoice(format, 'format', Object.keys(WRITERS) as PresetFormat[])](
+    parsePreset(preset),
+    checkSampleRate(sampleRate),
+  );
+}

@@ -1,0 +1,48 @@
+import type { Preset } from '../preset/preset.js';
+
+/** How to read what a file leaves open. */
+export interface Reading {
+  /** The frequency of `LS` or `HS` with a Q: its `corner`, as in Equalizer APO, or its `midpoint`, as older AutoEq meant. */
+  shelfFrequency?: 'corner' | 'midpoint';
+  /** `Fc 62.500`: in `thousands`, as in Equalizer APO, or a `decimal`. */
+  threeDecimals?: 'thousands' | 'decimal';
+  /** Which of several Device blocks, or EasyEffects's `output` or `input`. By default, the first. */
+  device?: string;
+}
+
+export interface ImportOptions extends Reading {
+  /** For messages, and for the preset's name if the file gives none. */
+  fileName?: string;
+  /** For coefficients and bandwidths in octaves, unless the file states its own. 48,000 if left out. */
+  sampleRate?: number;
+  /** The files that `Include` may name, by name or path. */
+  includes?: Readonly<Record<string, Uint8Array>>;
+}
+
+export interface Alternative {
+  label: string;
+  /** Import again with these added to get it. */
+  options: Reading;
+}
+
+export interface ImportResult {
+  preset: Preset;
+  /** Everything that was left out, changed or guessed, as sentences that name the line. */
+  warnings: string[];
+  /** Other ways to read an ambiguous file. */
+  alternatives: Alternative[];
+}
+
+export type PresetFormat =
+  'json' | 'apo' | 'pipewire' | 'graphiceq' | 'camilladsp' | 'easyeffects' | 'sos-json' | 'sos-csv';
+
+export interface ExportOptions {
+  /** The rate at which the other program runs. 48,000 if left out. */
+  sampleRate?: number;
+}
+
+export interface ExportResult {
+  text: string;
+  /** Whatever the format could not hold exactly, with the error. */
+  warnings: string[];
+}
