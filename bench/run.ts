@@ -1,6 +1,8 @@
 // npm run bench [-- words]: prints the tables of docs/performance.md, or those with `words` in their title.
 import { chromium } from '@playwright/test';
+import { readdirSync, readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
+import { join } from 'node:path';
 import { createServer } from 'vite';
 import { serve } from '../bin/static-server.ts';
 import { chromiumOptions } from '../scripts/browsers.ts';
@@ -21,6 +23,12 @@ function print(title: string, table: Table): void {
 const isWanted = (title: string): boolean =>
   title.toLowerCase().includes(process.argv.slice(2).join(' ').toLowerCase());
 
+const { LATTICE_EQ_CURVES: curveFolder } = process.env;
+const curveNames = curveFolder ? readdirSync(curveFolder).filter((name) => name.endsWith('.csv')) : [];
+const curveFiles = Object.fromEntries(
+  curveNames.map((name) => [name, readFileSync(join(curveFolder ?? '', name), 'utf8')]),
+);
+
 // Isolation gives the page a clock that is good to 5 µs.
 const headers = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' };
 const server = await createServer({
@@ -39,7 +47,7 @@ try {
     `Chromium ${browser.version()} on ${cpus()[0].model}. Times are for one 128-frame stereo quantum at 48 kHz.`,
   );
   for (const title of (await page.evaluate(() => Object.keys(TABLES))).filter(isWanted)) {
-    print(title, await page.evaluate((name) => TABLES[name](), title));
+    print(title, await page.evaluate(([name, files]) => TABLES[name](files), [title, curveFiles] as const));
   }
   await page.close();
   const appTables = {

@@ -96,8 +96,12 @@ for (const [origin, prepare] of Object.entries(ORIGINS)) {
       const script = `
         import { createEngine } from 'lattice-eq/core';
         import { bandEdges } from 'lattice-eq/design';
+        import { fitCurve } from 'lattice-eq/fit';
+        import { exportPreset, importPreset } from 'lattice-eq/formats';
+        const flat = fitCurve({ frequenciesHz: [20, 2000], gainsDb: [0, 0] }, { sampleRate: 48000, bandCount: 1 });
+        const { preset } = importPreset(new TextEncoder().encode(exportPreset({ ...flat, preampDb: -20 }, 'camilladsp').text));
         const samples = [Float32Array.of(1)];
-        (await createEngine({ sampleRate: 48000, channels: 1, preset: { preampDb: -20 } })).process(samples, samples);
+        (await createEngine({ sampleRate: 48000, channels: 1, preset })).process(samples, samples);
         console.log(samples[0][0].toFixed(3), bandEdges({ frequencyHz: 200, bandwidthHz: 300 }).join());`;
       await writeFile(join(project, 'core.js'), script);
       expect(await run('node core.js', project)).toBe('0.100 100,400');

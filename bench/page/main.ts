@@ -1,5 +1,6 @@
 // The benchmark's tables. bench/run.ts asks for them by name and prints them.
 import { faust, native, ours, scalar, type Contender } from './contenders.js';
+import { fittingTable } from './fitting.js';
 import { race } from './race.js';
 import { slowestQuantum } from './slowest-quantum.js';
 import { bells, presetOf, QUANTUM, SAMPLE_RATE } from './work.js';
@@ -44,7 +45,10 @@ const [from, to] = [bells(10), bells(10, 2)];
 const ORDER_4 = { design: 'butterworth', order: 4 } as const;
 const ELLIPTIC_10 = { design: 'elliptic', order: 10 } as const;
 
-export const TABLES: Record<string, () => Promise<Table>> = {
+/** Each is given the AutoEq results that the user has pointed to. */
+export const TABLES: Record<string, (curveFiles: Record<string, string>) => Promise<Table>> = {
+  'Fitting 10 bands': (curveFiles) => Promise.resolve(fittingTable(curveFiles)),
+
   '10 bells at rest': () => atRest(10),
   '32 bells at rest': () => atRest(32),
 

@@ -74,7 +74,6 @@ export class Services {
     const [texts, sounds] = [true, false].map((isText) => files.filter((_, i) => areText[i] === isText));
     if (sounds.length > 0) void this.queue.open(sounds);
     if (texts.length === 0) return;
-    if (this.views.element?.takeFiles) return this.views.element.takeFiles(texts);
     const importing = await this.loading(import('./exchange/importing.js'));
     await importing?.importFiles(this, texts).catch((error: unknown) => this.notices.error(messageOf(error)));
   }

@@ -4,7 +4,7 @@ export class LeastSquares {
   readonly #vector: Float64Array;
 
   constructor(unknowns: number) {
-    this.#matrix = Array.from({ length: unknowns }, () => new Float64Array(unknowns));
+    this.#matrix = rowsOf(new Float64Array(unknowns * unknowns), unknowns);
     this.#vector = new Float64Array(unknowns);
   }
 
@@ -44,7 +44,7 @@ export class LeastSquares {
 
   /** The best x, by Cholesky's method, with a penalty of `damping`·|x|², and the diagonal raised by the share `relative`. */
   solve(damping = 0, relative = 0): Float64Array {
-    const lower = this.#matrix.map((line) => line.slice());
+    const lower = rowsOf(new Float64Array(this.#matrix[0].buffer).slice(), this.#vector.length);
     const x = this.#vector.slice();
     lower.forEach((line, i) => {
       line[i] += damping + relative * line[i];
@@ -62,6 +62,11 @@ export class LeastSquares {
     }
     return x;
   }
+}
+
+/** Views of one array, because many small ones are slow to allocate. */
+function rowsOf(values: Float64Array, count: number): Float64Array[] {
+  return Array.from({ length: count }, (_, i) => values.subarray(i * count, (i + 1) * count));
 }
 
 /** Two sums, so that one addition need not wait for the other. */

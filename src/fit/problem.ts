@@ -7,7 +7,7 @@ import { writeShape, type Shape, type ShapeType } from './shapes.js';
 const FREE_OVERLAP_DB = 3;
 const OVERLAP_WEIGHT = 0.05;
 /** A step that gains less than this share of the cost is the last. */
-const SETTLED = 0.002;
+const SETTLED = 0.005;
 
 export interface Solution {
   shapes: Shape[];
@@ -22,6 +22,8 @@ export interface Solution {
 
 /** A target, and the bounds on what may be fitted to it. */
 export class Problem {
+  #memory = new Float64Array();
+
   constructor(
     /** tan²(ω/2) at each point. */
     readonly squares: Float64Array,
@@ -41,12 +43,12 @@ export class Problem {
       };
     });
     const { target, weights } = this;
-    const [levels, boosts, cuts] = [0, 1, 2].map(() => new Float64Array(target.length));
+    const [levels, boosts, cuts] = this.#scratch(1, 1, 1);
     for (const shape of shapes) {
       writeShape(shape, this.squares, levels);
-      for (let i = 0; i < levels.length; i++) (levels[i] > 0 ? boosts : cuts)[i] += levels[i];
+      sortInto(boosts, cuts, levels);
     }
-    const [residual, excess] = [levels, new Float64Array(target.length)];
+    const [residual, excess] = [new Float64Array(target.length), new Float64Array(target.length)];
     let [error, penalty] = [0, 0];
     for (let i = 0; i < target.length; i++) {
       residual[i] = target[i] - boosts[i] - cuts[i];
@@ -80,10 +82,20 @@ export class Problem {
     return best;
   }
 
+  /** Zeroed arrays of so many times the target's length, which hold until the next call. */
+  #scratch(...lengths: number[]): Float64Array[] {
+    const count = this.target.length;
+    const total = count * lengths.reduce((sum, length) => sum + length);
+    if (this.#memory.length < total) this.#memory = new Float64Array(4 * total);
+    this.#memory.fill(0, 0, total);
+    let end = 0;
+    return lengths.map((length) => this.#memory.subarray(end, (end += count * length)));
+  }
+
   /** A parameter that presses against its bound is held there. */
   #linearize({ shapes, residual, excess }: Solution): LeastSquares {
     const count = residual.length;
-    const [slopes, levels] = [new Float64Array(3 * count * shapes.length), new Float64Array(count * shapes.length)];
+    const [slopes, levels] = this.#scratch(3 * shapes.length, shapes.length);
     shapes.forEach((shape, i) =>
       writeShape(shape, this.squares, levels.subarray(count * i), slopes.subarray(3 * count * i)),
     );
@@ -103,4 +115,8 @@ export class Problem {
     });
     return equations;
   }
+}
+
+function sortInto(boosts: Float64Array, cuts: Float64Array, levels: Float64Array): void {
+  for (let i = 0; i < levels.length; i++) (levels[i] > 0 ? boosts : cuts)[i] += levels[i];
 }

@@ -3,10 +3,10 @@ import type { Problem, Solution } from './problem.js';
 import type { Parameters, Shape, ShapeType } from './shapes.js';
 
 const BELL_QS = [0.35, 0.9, 2.2, 5.5, 14, 35];
-const STEPS_PER_BAND = 4;
-const FINAL_STEPS = 25;
+const STEPS_PER_BAND = 3;
+const FINAL_STEPS = 12;
 const SWAPS = 5;
-const STEPS_PER_SWAP = 8;
+const STEPS_PER_SWAP = 6;
 
 /** A band that might be added, with its level for each decibel of a small gain. */
 interface Candidate {

@@ -62,7 +62,11 @@ function addBand(draft: Draft, place: Place, fields: Fields, pitch: number): voi
 }
 
 function addEqualizer(draft: Draft, whereIs: (...keys: string[]) => string, fields: Fields, isActive: boolean): void {
-  const number = (key: string): number => numberIn(fields[key]) || 0;
+  const number = (key: string): number => {
+    const value = key in fields ? numberIn(fields[key]) : 0;
+    if (Number.isNaN(value)) draft.leaveOut(whereIs(key), key, 'is not a number');
+    return value || 0;
+  };
   const where = whereIs();
   const balance = clamp(number('balance') / 100, [-0.999, 0.999]);
   draft.addGain(

@@ -27,17 +27,16 @@ function cellsOf(row: string, separator: RegExp): string[] {
   return row.split(separator, MOST_COLUMNS).map((cell) => cell.replace(/["']/g, '').trim());
 }
 
-export function isMeasurement(text: string): boolean {
-  const rows = plainly(text.slice(0, 50_000)).split('\n');
-  return (
-    rows.filter(
-      (row) =>
-        row.length < MOST_ROW_LENGTH &&
-        STARTS_WITH_NUMBER.test(row) &&
-        cellsOf(row, separatorOf(row)).filter((cell) => !Number.isNaN(numberOf(cell))).length >= 2,
-    ).length >= 2
-  );
+/** A row of data has two numbers. Titles, headings and comments do not. */
+function isRow(line: string): boolean {
+  if (/^\s*(\*|\/\/|#(?![a-z/0]+[!?,;\t]))/i.test(line) || line.length > MOST_ROW_LENGTH) return false;
+  const cells = cellsOf(line, separatorOf(line)).filter(Boolean);
+  const numbers = cells.filter((cell) => !Number.isNaN(numberOf(cell))).length;
+  return numbers >= 2 && cells.length - numbers <= (STARTS_WITH_NUMBER.test(line) ? 2 : numbers / 3);
 }
+
+export const isMeasurement = (text: string): boolean =>
+  plainly(text.slice(0, 50_000)).split('\n').filter(isRow).length >= 2;
 
 /** Every column of levels but the phase. Throws an error that names the line. */
 export function readCurves(text: string): NamedCurve[] {
@@ -46,12 +45,7 @@ export function readCurves(text: string): NamedCurve[] {
   if (graphic) return [{ name: 'equalization', ...graphic }];
 
   const lines = plain.split('\n').map((line) => line.slice(0, MOST_ROW_LENGTH));
-  const isRow = (line: string): boolean =>
-    STARTS_WITH_NUMBER.test(line) && !/[a-df-z]{4}/i.test(line.replace(/null|none/gi, ''));
-  const first = lines.findIndex(
-    (line) =>
-      isRow(line) && cellsOf(line, separatorOf(line)).filter((cell) => !Number.isNaN(numberOf(cell))).length >= 2,
-  );
+  const first = lines.findIndex(isRow);
   if (first < 0) throw new TypeError('it holds no rows of a frequency and a level');
   const separator = separatorOf(lines[first]);
   const heading = lines.slice(0, first).findLast((line) => /[a-z]/i.test(line)) ?? '';
@@ -67,12 +61,12 @@ export function readCurves(text: string): NamedCurve[] {
   const columns = new Map<number, [number, number][]>();
   let [previousHz, direction] = [NaN, 0];
   for (let index = first; index < lines.length; index++) {
-    if (!STARTS_WITH_NUMBER.test(lines[index])) continue;
+    if (!STARTS_WITH_NUMBER.test(lines[index]) && !isRow(lines[index])) continue;
     const cells = cellsOf(lines[index], separator);
     const numbers = cells.map(numberOf);
     const hz = unit * numbers[hzColumn];
     const bad = cells.find((cell, i) =>
-      i === hzColumn ? !(hz >= 0) : Number.isNaN(numbers[i]) && !NO_VALUE.test(cell),
+      i === hzColumn ? !(hz >= 0) : columns.has(i) && Number.isNaN(numbers[i]) && !NO_VALUE.test(cell),
     );
     if (bad !== undefined || Number.isNaN(hz))
       throw new TypeError(`line ${index + 1} has ${quoted(bad ?? '')} where a number should be`);

@@ -74,15 +74,11 @@ export function readSosCsv(text: string, draft: Draft): void {
   takeRate(draft, /^\W{0,3}#.{1,30} at ([\d.]+) Hz/m.exec(text)?.[1]);
   linesOf(text).forEach(([number, raw]) => {
     const line = plainly(raw).replaceAll('"', '').trim();
-    if (/^[-+.\d]/.test(line))
-      addRow(
-        draft,
-        `Line ${number}`,
-        'all',
-        line
-          .split(/[;\t]/.test(line) ? /[;\t]/ : /[, ]+/)
-          .filter(Boolean)
-          .map(numberOf),
-      );
+    const cells = line
+      .replace(/[,;]{1,9}$/, '')
+      .split(/[;\t]/.test(line) ? /[;\t]/ : / ?, ?| +/, 7)
+      .map(numberOf);
+    // Titles and comments have no two numbers in them.
+    if (cells.filter(Number.isFinite).length > 1) addRow(draft, `Line ${number}`, 'all', cells);
   });
 }

@@ -46,8 +46,9 @@ export function textOf(bytes: Uint8Array): string {
   if (bytes.length > MAX_BYTES) throw new RangeError(TOO_LARGE);
   const text = decode(bytes).replace(/\r+\n?/g, '\n');
   if (!isText(bytes.subarray(0, 1024))) throw new TypeError('it is not a text file');
+  // Also what comes along from a terminal or a chat: colour codes and code fences.
   // eslint-disable-next-line no-control-regex
-  const plain = text.replace(/[\0\x1a\ufeff]/g, '');
+  const plain = text.replace(/[\0\x1a\ufeff]|\x1b\[[\d;]{0,20}m|^```\w*$/gm, '');
   if (plain.trim() === '') throw new TypeError('it is empty');
   return plain;
 }
@@ -114,4 +115,4 @@ export function numberIn(value: unknown): number {
 
 /** A string from JSON or YAML, in lower case. Anything else is empty. */
 export const wordIn = (value: unknown): string =>
-  typeof value === 'string' || typeof value === 'boolean' ? String(value).trim().toLowerCase() : '';
+  typeof value === 'string' || typeof value === 'boolean' ? plainly(String(value)).trim().toLowerCase() : '';

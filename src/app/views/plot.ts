@@ -52,6 +52,8 @@ export class Plot extends LitElement {
       min-height: 0;
       color: var(--muted);
       font-size: 11px;
+      user-select: none;
+      -webkit-user-select: none;
     }
     .legend {
       display: flex;

@@ -18,6 +18,9 @@ export const viewStyles = css`
     background: var(--surface);
     overflow: auto;
   }
+  .controls .field {
+    grid-template-columns: minmax(0, 1fr);
+  }
   .pair {
     display: grid;
     grid-template-columns: repeat(2, minmax(0, 1fr));

@@ -102,7 +102,7 @@ export function readCamillaDsp(text: string, draft: Draft): void {
         isStereo ? 'is for neither the left nor the right' : 'follows a mixer that splits the channels',
       );
     for (const name of channel
-      ? listIn(step.names).map((each) => (isRecord(each) ? '' : String(each as string)))
+      ? listIn(step.names).map((each) => (typeof each === 'string' || typeof each === 'number' ? String(each) : ''))
       : []) {
       if (++uses > MAX_USES) throw new RangeError(`its pipeline has more than the limit of ${MAX_USES} filters`);
       const filter = Object.hasOwn(filters, name) ? filters[name] : undefined;

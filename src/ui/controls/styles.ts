@@ -85,9 +85,11 @@ export const controlStyles = css`
     color: var(--background);
   }
   button[aria-disabled='true'] {
-    background-color: transparent;
     opacity: 0.38;
     cursor: default;
+  }
+  button.quiet[aria-disabled='true'] {
+    background-color: transparent;
   }
   @media (prefers-reduced-motion: no-preference) {
     button,
