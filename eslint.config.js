@@ -11,10 +11,11 @@ const LAYERS = {
   formats: ['preset', 'design', 'fit'],
   engine: ['preset', 'design'],
   analysis: ['preset', 'design'],
+  lab: ['preset', 'design', 'fit', 'analysis'],
   media: ['preset', 'design', 'engine', 'analysis'],
   audio: ['preset', 'design', 'engine', 'analysis', 'media'],
   ui: ['preset', 'design', 'analysis'],
-  app: ['preset', 'design', 'fit', 'formats', 'engine', 'analysis', 'media', 'audio', 'ui'],
+  app: ['preset', 'design', 'fit', 'formats', 'engine', 'analysis', 'lab', 'media', 'audio', 'ui'],
 };
 
 const oneWayImports = Object.entries(LAYERS).map(([layer, allowed]) => {

@@ -24,6 +24,8 @@ export class Services {
   readonly recorder: Recorder;
   readonly levels = new Levels();
   readonly views = new Views(this);
+  /** The band last chosen, in the editor or the lab. */
+  selectedId: string | undefined;
   #stall: Notice | undefined;
 
   /** `redraw` is called whenever anything that the page shows has changed. `mount` puts an element on the page. */

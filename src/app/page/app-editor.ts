@@ -44,6 +44,10 @@ export class AppEditor extends Editor {
     runShortcut([...(this.hidden ? [] : this.shortcuts), ...this.ownShortcuts], event);
   }
 
+  protected override updated(): void {
+    if (!this.hidden && this.model.current) this.#services.selectedId = this.model.current.id;
+  }
+
   protected override report(happening: Exclude<Happening, 'redraw'>): void {
     const { store } = this.#services;
     const { preset, soloId, view } = this.model;

@@ -1,7 +1,7 @@
 import type { LitElement } from 'lit';
 import type { Services } from '../services.js';
 
-export const VIEW_NAMES = { editor: 'Editor', fit: 'Fit' } as const;
+export const VIEW_NAMES = { editor: 'Editor', fit: 'Fit', lab: 'Lab' } as const;
 export type ViewName = keyof typeof VIEW_NAMES;
 
 /** What can take the editor's place. It keeps its state while it is off the page. */
@@ -11,6 +11,7 @@ export interface View extends LitElement {
 
 const LOADERS: Record<Exclude<ViewName, 'editor'>, (services: Services) => Promise<View>> = {
   fit: async (services) => new (await import('./fit/fit-view.js')).FitView(services),
+  lab: async (services) => new (await import('./lab/lab-view.js')).LabView(services),
 };
 
 /** Which view is shown. Each is loaded when it is first asked for. */

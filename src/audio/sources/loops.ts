@@ -4,7 +4,7 @@ import type { Opener, Source } from './source.js';
 import { pinkNoise, sweep } from './test-signals.js';
 import { bufferOf, Voice } from './voice.js';
 
-function looping(
+export function looping(
   kind: Source['kind'],
   name: string,
   synthesize: (sampleRate: number) => Float32Array<ArrayBuffer>[],

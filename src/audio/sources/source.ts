@@ -30,7 +30,7 @@ export interface Timeline {
 
 /** Something to play through the equalizer. It starts paused. */
 export interface Source {
-  readonly kind: 'demo' | 'noise' | 'sweep' | 'file' | 'microphone' | 'tab';
+  readonly kind: 'demo' | 'noise' | 'sweep' | 'lab' | 'file' | 'microphone' | 'tab';
   readonly name: string;
   readonly output: Node;
   readonly playing: boolean;

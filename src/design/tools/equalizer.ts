@@ -72,7 +72,8 @@ export function designAnalogEqualizer(spec: Omit<Specification, 'sampleRate'>): 
   return { prototype, sections: prototype.map((section) => substitute(section, top, bottom)) };
 }
 
-function prototypeSections(spec: Specification): Section[] {
+/** (18a), tuned. @internal */
+export function prototypeSections(spec: Specification): Section[] {
   const cascade = new Cascade();
   shelfPrototype(levelsOf(spec), cascade);
   const edge = toPrototypeEdge(spec, spec.bandwidthHz, 'bandwidthHz');
@@ -85,8 +86,8 @@ function toPolynomials({ b0, b1, b2, a0, a1, a2 }: Section, analog: Section): Po
   return analog.a2 === 0 ? { b: [b0, b1], a: [a0, a1] } : { b: [b0, b1, b2], a: [a0, a1, a2] };
 }
 
-/** Puts top/bottom in place of a section's variable, and clears the fractions. */
-function substitute({ b, a }: Polynomials, top: number[], bottom: number[]): Polynomials {
+/** Puts top/bottom in place of a section's variable, and clears the fractions. @internal */
+export function substitute({ b, a }: Polynomials, top: number[], bottom: number[]): Polynomials {
   const terms = a.map((_, power) => {
     const factors = a.slice(1).map((_, i) => (i < power ? top : bottom));
     return factors.reduce(convolve, [1]);

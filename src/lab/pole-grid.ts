@@ -1,0 +1,51 @@
+// The poles that a word length allows: Figs. 5.27 to 5.34, for any structure.
+import { fromBiquad } from '../design/biquads.js';
+import { Shape } from '../design/filters/filter.js';
+import type { NumberFormat } from './arithmetic.js';
+import { size, type Complex } from './complex.js';
+import { quantized } from './simulation.js';
+import { Unrealizable, type Structure } from './structure.js';
+import { transposed } from './structures/transposed.js';
+import { polesOf } from './transfer.js';
+
+/** A square of the z-plane. */
+export interface Window {
+  centre: Complex;
+  radius: number;
+}
+
+/** Where the upper pole of a bell lands when it is aimed at `wanted`. */
+function landing(structure: Structure, format: NumberFormat, wanted: Complex): Complex | undefined {
+  const section = fromBiquad([1, 0, 0, 1, -2 * wanted[0], size(wanted) ** 2]);
+  section.set(section.a0, 2 * section.a1, section.a2, section.a0, section.a1, section.a2);
+  const subject = { stages: [{ sections: [section], centre: 0, shape: Shape.Peaking, gainDb: 6 }] };
+  try {
+    const [[coefficients]] = quantized(structure.design(subject), format);
+    return polesOf(structure, coefficients).find(([, im]) => im > 1e-7);
+  } catch (error) {
+    // Those that make no single bell are built of direct sections.
+    if (error instanceof Unrealizable) return landing(transposed, format, wanted);
+    throw error;
+  }
+}
+
+/**
+ * Aims at `side`² points of the window's upper half plane, and keeps the stable poles that come out. Where
+ * the grid is finer than that, it returns about one for each point.
+ */
+export function poleGrid(
+  structure: Structure,
+  format: NumberFormat,
+  { centre, radius }: Window,
+  side: number,
+): Complex[] {
+  const found = new Map<string, Complex>();
+  const along = (i: number): number => radius * ((2 * i + 1) / side - 1);
+  for (let i = 0; i < side * side; i++) {
+    const wanted: Complex = [centre[0] + along(i % side), centre[1] + along(Math.floor(i / side))];
+    const pole = wanted[1] > 0 && size(wanted) < 1 ? landing(structure, format, wanted) : undefined;
+    const isInside = pole && size(pole) < 1 && pole.every((part, axis) => Math.abs(part - centre[axis]) <= radius);
+    if (isInside) found.set(pole.map((part) => Math.round((1e3 * part) / radius)).join(), pole);
+  }
+  return [...found.values()];
+}

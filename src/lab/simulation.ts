@@ -1,0 +1,77 @@
+import { Arithmetic, type NumberFormat } from './arithmetic.js';
+import type { Branches, Coefficients, Delays, Structure } from './structure.js';
+
+/** The coefficients as `format` stores them. */
+export function quantized(branches: Branches, format: NumberFormat): Branches {
+  const m = new Arithmetic(format);
+  const stored = (coefficients: Coefficients): Coefficients =>
+    Object.fromEntries(Object.entries(coefficients).map(([name, value]) => [name, m.coefficient(value)]));
+  return branches.map((sections) => sections.map(stored));
+}
+
+/** One section's delays: plain ones, or the rotation of Fig. 4. */
+class DelayBank implements Delays {
+  readonly out: Float64Array;
+  readonly #inner: Float64Array;
+  c0: number | undefined;
+  s0 = 0;
+
+  constructor(
+    count: number,
+    private readonly m: Arithmetic,
+  ) {
+    this.out = new Float64Array(count);
+    this.#inner = new Float64Array(count);
+  }
+
+  get isSilent(): boolean {
+    return this.out.every((value, i) => value === 0 && this.#inner[i] === 0);
+  }
+
+  feed(index: number, value: number): void {
+    const { c0, s0, m } = this;
+    const inner = this.#inner[index];
+    this.out[index] = c0 === undefined ? value : m.sum(c0, value, -s0, inner);
+    if (c0 !== undefined) this.#inner[index] = m.sum(s0, value, c0, inner);
+  }
+}
+
+/** A structure at work. Its coefficients can be replaced between any two samples, and its state stays. */
+export class Simulation {
+  readonly arithmetic: Arithmetic;
+  readonly #delays: DelayBank[][];
+
+  constructor(
+    private readonly structure: Structure,
+    public branches: Branches,
+    signals: NumberFormat,
+  ) {
+    this.arithmetic = new Arithmetic(signals);
+    this.#delays = branches.map((sections) => sections.map(() => new DelayBank(structure.delayCount, this.arithmetic)));
+  }
+
+  get isSilent(): boolean {
+    return this.#delays.flat().every(({ isSilent }) => isSilent);
+  }
+
+  next(input: number): number {
+    const { structure, branches, arithmetic } = this;
+    let total = 0;
+    for (let branch = 0; branch < branches.length; branch++) {
+      let signal = arithmetic.sum(1, input);
+      for (let i = 0; i < branches[branch].length; i++) {
+        const coefficients = branches[branch][i];
+        const delays = this.#delays[branch][i];
+        delays.c0 = coefficients.c0;
+        delays.s0 = coefficients.s0;
+        signal = structure.step(coefficients, delays, signal, arithmetic);
+      }
+      total += signal;
+    }
+    return arithmetic.sum(1, total);
+  }
+
+  run(input: ArrayLike<number>): Float64Array {
+    return new Float64Array(input).map((sample) => this.next(sample));
+  }
+}

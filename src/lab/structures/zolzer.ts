@@ -1,0 +1,20 @@
+import { bySection, type Structure } from '../structure.js';
+import { integratorLoop } from './kingsbury.js';
+
+/** (5.94) to (5.98) */
+export const zolzer: Structure = {
+  name: 'Zölzer',
+  summary: 'Kingsbury’s loop with a cube in place of the square, which crowds the poles still closer to z = 1.',
+  delayCount: 2,
+  design: bySection((section) => {
+    const { first, second, taps } = integratorLoop(section, 1 / 3);
+    return { z1: first, z2: second, ...taps };
+  }),
+  step({ z1, z2, sign, b0, tap1, tap2 }, delays, x, m) {
+    const { 0: s1, 1: s2 } = delays.out;
+    const band = m.sum(1, s1, z1, m.sum(z1, x, -z1, s2, -z2, s1));
+    delays.feed(0, sign * band);
+    delays.feed(1, sign * m.sum(1, s2, z1, band));
+    return m.sum(b0, x, tap1, s1, tap2, s2);
+  },
+};
