@@ -14,6 +14,7 @@ class EqualizerProcessor extends AudioWorkletProcessor {
     this.#attempt(() => {
       kernelModule ??= new WebAssembly.Module(kernel);
       this.#driver = new Driver(new WebAssembly.Instance(kernelModule), { sampleRate, channels }, program);
+      return undefined;
     });
     this.port.onmessage = ({ data }: MessageEvent<Command>): void => this.#attempt(() => this.#obey(data));
   }
@@ -26,7 +27,9 @@ class EqualizerProcessor extends AudioWorkletProcessor {
     return true;
   }
 
-  #obey(command: Command): void {
+  /** Returns the answer to a `read`. */
+  #obey(command: Command): number[] | undefined {
+    if (command.kind === 'read') return this.#driver?.dynamicGainsDb();
     if (command.kind === 'dispose') {
       this.#driver = undefined;
       this.port.close();
@@ -35,13 +38,14 @@ class EqualizerProcessor extends AudioWorkletProcessor {
     } else {
       this.#driver?.schedule(command.program, command.frame);
     }
+    return undefined;
   }
 
   /** Browsers tell the page little or nothing about an exception here, so it goes through the port. */
-  #attempt(action: () => void): void {
-    let report: Report = { kind: 'done' };
+  #attempt(action: () => number[] | undefined): void {
+    let report: Report;
     try {
-      action();
+      report = { kind: 'done', dynamicGainsDb: action() };
     } catch (error) {
       this.#driver = undefined;
       report = { kind: 'failed', message: messageOf(error) };

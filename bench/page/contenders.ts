@@ -6,6 +6,8 @@ import {
   instantiateFaustModuleFromFile,
   LibFaust,
 } from '@grame/faustwasm/dist/esm/index.js';
+import { firSize, linearPhaseFilters } from '../../src/design/linear-phase.js';
+import type { Preset } from '../../src/entries/core.js';
 import { createEqualizerNode, type PresetInput } from '../../src/entries/index.js';
 import scalarUrl from './scalar-processor.ts?worker&url';
 import { SAMPLE_RATE, type Bell } from './work.js';
@@ -34,6 +36,32 @@ export function native(bells: Bell[], targets?: Bell[]): Contender {
       return node;
     });
     return Promise.resolve([nodes[0], nodes.reduce((from, to) => from.connect(to) as BiquadFilterNode)]);
+  };
+}
+
+/** The browser's way to a dynamic band: its region, compressed, is mixed back in. */
+export function compressors(bells: Bell[]): Contender {
+  return (context) => {
+    const [first, last] = [new GainNode(context), new GainNode(context)];
+    first.connect(last);
+    for (const { frequencyHz, q } of bells) {
+      first
+        .connect(new BiquadFilterNode(context, { type: 'bandpass', frequency: frequencyHz, Q: q }))
+        .connect(new DynamicsCompressorNode(context, { threshold: -60, ratio: 2 }))
+        .connect(last);
+    }
+    return Promise.resolve([first, last]);
+  };
+}
+
+/** With the FIR of a linear-phase `preset`, and as late as the engine, so that the two can be compared. */
+export function convolver(preset: Preset): Contender {
+  const { taps, latencyFrames } = firSize(preset, SAMPLE_RATE);
+  const buffer = new AudioBuffer({ length: latencyFrames + taps / 2, sampleRate: SAMPLE_RATE });
+  buffer.getChannelData(0).set(linearPhaseFilters(preset.bands, SAMPLE_RATE, taps).common, latencyFrames - taps / 2);
+  return (context) => {
+    const node = new ConvolverNode(context, { buffer, disableNormalization: true });
+    return Promise.resolve([node, node]);
   };
 }
 

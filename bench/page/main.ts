@@ -1,5 +1,7 @@
 // The benchmark's tables. bench/run.ts asks for them by name and prints them.
-import { faust, native, ours, scalar, type Contender } from './contenders.js';
+import { parsePreset } from '../../src/entries/core.js';
+import { RESOLUTIONS } from '../../src/preset/preset.js';
+import { compressors, convolver, faust, native, ours, scalar, type Contender } from './contenders.js';
 import { fittingTable } from './fitting.js';
 import { race } from './race.js';
 import { slowestQuantum } from './slowest-quantum.js';
@@ -44,6 +46,9 @@ async function atRest(count: number): Promise<Table> {
 const [from, to] = [bells(10), bells(10, 2)];
 const ORDER_4 = { design: 'butterworth', order: 4 } as const;
 const ELLIPTIC_10 = { design: 'elliptic', order: 10 } as const;
+/** The noise is over the threshold in every band, and never reaches the range, so the gains never rest. */
+const DYNAMIC = { dynamic: { rangeDb: -30, thresholdDb: -60, ratio: 1.2, attackSeconds: 0.01, releaseSeconds: 0.1 } };
+const LINEAR = { phase: 'linear' } as const;
 
 /** Each is given the AutoEq results that the user has pointed to. */
 export const TABLES: Record<string, (curveFiles: Record<string, string>) => Promise<Table>> = {
@@ -70,6 +75,35 @@ export const TABLES: Record<string, (curveFiles: Record<string, string>) => Prom
       ['Order 4, transposed', ours(presetOf(from, ORDER_4, { structure: 'transposed' }))],
       ['Order 4, lattice, all sweeping', ours(presetOf(from, ORDER_4), presetOf(to, ORDER_4))],
     ]),
+
+  '4 dynamic bells': () =>
+    compare([
+      ['4 band-passes into DynamicsCompressorNodes', compressors(bells(4))],
+      ['Lattice EQ, all at work', ours(presetOf(bells(4), DYNAMIC))],
+      [
+        'Lattice EQ, below the threshold',
+        ours(presetOf(bells(4), { dynamic: { ...DYNAMIC.dynamic, thresholdDb: 0 } })),
+      ],
+    ]),
+
+  async 'Linear phase, against ConvolverNode with the same FIR'() {
+    const table: Table = [];
+    for (const resolution of RESOLUTIONS) {
+      const preset = parsePreset(presetOf(from, {}, { ...LINEAR, resolution }));
+      const [theirs, own] = await compare([
+        ['ConvolverNode', convolver(preset)],
+        ['Lattice EQ', ours(preset), -100],
+      ]);
+      const ratios = Object.entries(own).slice(2);
+      table.push({
+        resolution,
+        'ConvolverNode, µs': theirs.µs,
+        'Lattice EQ, µs': own.µs,
+        ...Object.fromEntries(ratios),
+      });
+    }
+    return table;
+  },
 
   async 'Growth with the number of bells'() {
     const table: Table = [];
@@ -121,6 +155,13 @@ export const TABLES: Record<string, (curveFiles: Record<string, string>) => Prom
         presetOf(bells(24), ORDER_4),
       ),
       '64 elliptic bells of order 10, all thrown at once': await thrown(64, ELLIPTIC_10),
+      '4 dynamic bells, one added': await slowestQuantum(presetOf(bells(3), DYNAMIC), presetOf(bells(4), DYNAMIC)),
+      'Into linear phase': await slowestQuantum(presetOf(from), presetOf(from, {}, LINEAR)),
+      'Linear phase, a new FIR': await slowestQuantum(presetOf(from, {}, LINEAR), presetOf(to, {}, LINEAR)),
+      'The same at high resolution, on the side': await slowestQuantum(
+        presetOf(from, { channel: 'side' }, { ...LINEAR, resolution: 'high' }),
+        presetOf(to, { channel: 'side' }, { ...LINEAR, resolution: 'high' }),
+      ),
     };
     const quantumMicroseconds = (1e6 * QUANTUM) / SAMPLE_RATE;
     return Object.entries(cases).map(([name, microseconds]) => ({

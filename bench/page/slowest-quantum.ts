@@ -1,11 +1,12 @@
 import { Driver } from '../../src/engine/driver.js';
 import { kernelBytes } from '../../src/engine/kernel-bytes.js';
+import { Header } from '../../src/engine/program-layout.js';
 import { compileProgram } from '../../src/engine/program.js';
 import type { PresetInput } from '../../src/entries/core.js';
 import { noise, QUANTUM, SAMPLE_RATE } from './work.js';
 
-const QUANTA = 300;
-const CHANGE_AT = 150;
+const QUANTA = 700;
+const CHANGE_AT = 550;
 const ROUNDS = 9;
 
 /**
@@ -23,6 +24,8 @@ export async function slowestQuantum(from: PresetInput, to: PresetInput): Promis
   for (let round = 0; round < ROUNDS; round++) {
     driver.submit(first);
     driver.reset();
+    // The kernel would know the FIR from the last round, and skip copying it.
+    if (second.fir) second.fields[Header.FirId] += 1000;
     for (let quantum = 0; quantum < QUANTA; quantum++) {
       const start = performance.now();
       if (quantum === CHANGE_AT) driver.submit(second);

@@ -26,6 +26,10 @@ export interface ScheduleOptions extends ChangeOptions {
 export interface EqualizerControls {
   /** Moves to `preset` without a click. Resolves once the processor has it; rejects a bad preset and changes nothing. */
   setPreset(preset: PresetInput, options?: ScheduleOptions): Promise<void>;
+  /** How far the output lags the input under the last preset given: 0, except in linear phase. */
+  readonly latencyFrames: number;
+  /** For each band, what its `dynamic` setting adds to its gain just now. */
+  getDynamicGainsDb(): Promise<number[]>;
   /** Disconnects the node and lets its processor go. */
   dispose(): void;
 }
@@ -72,11 +76,15 @@ export async function createEqualizerNode(
   const release = (): void => void (context.state === 'closed' && link.close());
   context.addEventListener('statechange', release);
 
-  return Object.assign(node, {
+  const controls = Object.assign(node, {
+    latencyFrames: processorOptions.program.latencyFrames,
+    getDynamicGainsDb: () => link.readDynamicGains(),
     async setPreset(preset, { atTime, rampSeconds } = {}) {
       const frame =
         atTime === undefined ? undefined : Math.round(checkNumber(atTime, 'atTime', [0, Infinity]) * format.sampleRate);
-      await link.send(compileProgram(preset, format, rampSeconds), frame);
+      const program = compileProgram(preset, format, rampSeconds);
+      controls.latencyFrames = program.latencyFrames;
+      await link.send(program, frame);
     },
     dispose() {
       node.disconnect();
@@ -84,6 +92,7 @@ export async function createEqualizerNode(
       link.close();
     },
   } satisfies EqualizerControls);
+  return controls;
 }
 
 /** Only a page that made a standardized context loads that library. */

@@ -62,7 +62,12 @@ export class Player {
   get latencySeconds(): number {
     if (!this.#context) return 0;
     const { baseLatency, outputLatency = 0, sampleRate } = nativeOf(this.#context);
-    return (this.source?.latencySeconds ?? 0) + LIMITER_DELAY_FRAMES / sampleRate + baseLatency + outputLatency;
+    return (
+      (this.source?.latencySeconds ?? 0) +
+      (LIMITER_DELAY_FRAMES + (this.path?.equalizer.latencyFrames ?? 0)) / sampleRate +
+      baseLatency +
+      outputLatency
+    );
   }
 
   setPreset(preset: PresetInput): void {

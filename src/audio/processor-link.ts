@@ -1,14 +1,15 @@
 import type { Command, Report } from '../engine/messages.js';
+import type { Program } from '../engine/program.js';
 
 interface Waiter {
-  resolve: () => void;
+  resolve: (dynamicGainsDb?: number[]) => void;
   reject: (error: Error) => void;
 }
 
 /** The main thread's end of the port: turns each report into the settling of a promise. */
 export class ProcessorLink {
   /** Settles when the processor has been constructed. */
-  readonly started: Promise<void>;
+  readonly started: Promise<unknown>;
   readonly #node: AudioWorkletNode;
   #waiters: Waiter[] = [];
   /** Why nothing more can be sent. */
@@ -19,15 +20,19 @@ export class ProcessorLink {
     this.started = this.#nextReport();
     node.addEventListener('processorerror', (event) => this.#fail(event.message));
     node.port.onmessage = ({ data }: MessageEvent<Report>): void => {
-      if (data.kind === 'done') this.#waiters.shift()?.resolve();
+      if (data.kind === 'done') this.#waiters.shift()?.resolve(data.dynamicGainsDb);
       else node.dispatchEvent(new ErrorEvent('processorerror', { message: data.message }));
     };
   }
 
-  send(program: Float64Array, frame: number | undefined): Promise<void> {
-    if (this.#ended) return Promise.reject(this.#ended);
-    this.#node.port.postMessage({ kind: 'program', program, frame } satisfies Command);
-    return this.#nextReport();
+  async send(program: Program, frame: number | undefined): Promise<void> {
+    // A copy is made here and handed over, so that the audio thread need not make one.
+    const fir = program.fir?.slice();
+    await this.#ask({ kind: 'program', program: { ...program, fir }, frame }, fir ? [fir.buffer] : []);
+  }
+
+  async readDynamicGains(): Promise<number[]> {
+    return (await this.#ask({ kind: 'read' }, [])) ?? [];
   }
 
   /** Programs still on their way resolve: whoever disposed of the node no longer cares for them. */
@@ -39,7 +44,13 @@ export class ProcessorLink {
     for (const { resolve } of this.#waiters.splice(0)) resolve();
   }
 
-  #nextReport(): Promise<void> {
+  #ask(command: Command, transfer: Transferable[]): Promise<number[] | undefined> {
+    if (this.#ended) return Promise.reject(this.#ended);
+    this.#node.port.postMessage(command, transfer);
+    return this.#nextReport();
+  }
+
+  #nextReport(): Promise<number[] | undefined> {
     return new Promise((resolve, reject) => this.#waiters.push({ resolve, reject }));
   }
 

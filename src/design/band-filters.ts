@@ -3,6 +3,7 @@ import type { Band, BandType, Design } from '../preset/preset.js';
 import { designFilter } from './filters/design-filter.js';
 import { Cascade, Filter, Method, Section, Shape } from './filters/filter.js';
 import { graphicFilters } from './graphic.js';
+import { Recent } from './recent.js';
 import { weightingSections } from './weighting.js';
 
 /** From here up a band counts as at Nyquist. Any nearer, and its poles would round onto the unit circle. */
@@ -70,15 +71,9 @@ export function designed(filter: Filter): Cascade {
   return cascade;
 }
 
-const SOLUTIONS_KEPT = 16;
-const solutions = new Map<string, Filter[]>();
+const solutions = new Recent<Filter[]>(16);
 
 /** Solving 31 sliders takes a millisecond or two, and is asked for again whenever any other band moves. */
 function solvedGraphic(gainsDb: number[], sampleRate: number): Filter[] {
-  const key = [sampleRate, ...gainsDb].join();
-  const filters = solutions.get(key) ?? graphicFilters(gainsDb, sampleRate);
-  solutions.delete(key);
-  solutions.set(key, filters);
-  if (solutions.size > SOLUTIONS_KEPT) solutions.delete([...solutions.keys()][0]);
-  return filters;
+  return solutions.get([sampleRate, ...gainsDb].join(), () => graphicFilters(gainsDb, sampleRate));
 }

@@ -1,3 +1,7 @@
+import { Recent } from './recent.js';
+
+const tables = new Recent<Float64Array>(3);
+
 /** The discrete Fourier transform, in place, of a power-of-two length. Swap `re` and `im` for the inverse, unscaled. */
 export function fft(re: Float64Array, im: Float64Array): void {
   const { length } = re;
@@ -9,7 +13,7 @@ export function fft(re: Float64Array, im: Float64Array): void {
     swap(re, i, j);
     swap(im, i, j);
   }
-  const turns = turnsOf(length);
+  const turns = tables.get(String(length), () => turnsOf(length));
   for (let half = 1; half < length; half *= 2) {
     const stride = length / half;
     for (let start = 0; start < length; start += 2 * half) {
@@ -33,15 +37,12 @@ function swap(values: Float64Array, i: number, j: number): void {
   values[j] = value;
 }
 
-let lastTurns = new Float64Array();
-
 /** The cosine and sine of 2πk/length, side by side, for half a turn. */
 function turnsOf(length: number): Float64Array {
-  if (lastTurns.length === length) return lastTurns;
-  lastTurns = new Float64Array(length);
+  const turns = new Float64Array(length);
   for (let i = 0; i < length; i += 2) {
-    lastTurns[i] = Math.cos((Math.PI * i) / length);
-    lastTurns[i + 1] = Math.sin((Math.PI * i) / length);
+    turns[i] = Math.cos((Math.PI * i) / length);
+    turns[i + 1] = Math.sin((Math.PI * i) / length);
   }
-  return lastTurns;
+  return turns;
 }

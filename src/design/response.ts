@@ -3,6 +3,7 @@ import { parsePreset } from '../preset/parse.js';
 import { CHANNELS, type Band, type Channel, type Preset, type PresetInput } from '../preset/preset.js';
 import { bandFilters, designed } from './band-filters.js';
 import { amplitude } from './filters/filter.js';
+import { isLinear, latencyOf } from './linear-phase.js';
 import { FrequencyGrid, Spectrum } from './spectrum.js';
 
 /** One value for each frequency asked for. */
@@ -22,7 +23,7 @@ export interface ResponseOptions {
   channel?: Channel;
 }
 
-/** The response that an engine at `sampleRate` gives to `preset`, preamp included. */
+/** The response that an engine at `sampleRate` gives to `preset`, preamp and latency included. Dynamic bands are at rest. */
 export function frequencyResponse(
   preset: PresetInput,
   sampleRate: number,
@@ -31,7 +32,9 @@ export function frequencyResponse(
 ): FrequencyResponse {
   const checkedHz = checkNumbers(frequenciesHz, 'frequenciesHz', [0, Infinity]);
   const grid = new FrequencyGrid(checkSampleRate(sampleRate), checkedHz);
-  const spectrum = presetSpectrum(parsePreset(preset), grid, checkChoice(channel, 'channel', CHANNELS));
+  const parsed = parsePreset(preset);
+  const spectrum = presetSpectrum(parsed, grid, checkChoice(channel, 'channel', CHANNELS));
+  if (parsed.phase === 'linear') spectrum.delay(latencyOf(parsed, sampleRate));
   return {
     magnitudeDb: spectrum.magnitudeDb(),
     phaseRad: spectrum.phaseRad(),
@@ -50,16 +53,22 @@ export function bandSpectrum(band: Band, grid: FrequencyGrid): Spectrum {
 /** Which pair a channel belongs to, and its place there. */
 const PLACES = { left: ['sides', 0], right: ['sides', 1], mid: ['sum', 0], side: ['sum', 1] } as const;
 
-/** The response of a whole preset. A caller that keeps its bands' spectra passes `spectrumOf`. @internal */
+/** The response of a whole preset, without its latency. A caller that keeps its bands' spectra passes `spectrumOf`. @internal */
 export function presetSpectrum(
   preset: Preset,
   grid: FrequencyGrid,
   channel: Channel,
   spectrumOf: (band: Band, grid: FrequencyGrid) => Spectrum = bandSpectrum,
 ): Spectrum {
-  const bands = preset.bands.filter(({ enabled }) => enabled);
+  // In linear phase, the dynamic bands come after the rest.
+  const [linear, others] = [true, false].map((wanted) =>
+    preset.bands.filter((band) => band.enabled && isLinear(preset, band) === wanted),
+  );
+  const bands = [...linear, ...others];
+  const heard = (band: Band): Spectrum =>
+    isLinear(preset, band) ? spectrumOf(band, grid).withoutPhase() : spectrumOf(band, grid);
   const common = new Spectrum(grid, amplitude(preset.preampDb));
-  for (const band of bands) if (band.channel === 'all') common.multiply(spectrumOf(band, grid));
+  for (const band of bands) if (band.channel === 'all') common.multiply(heard(band));
   if (channel === 'all') return common;
 
   // Left/right bands and mid/side bands do not commute, so follow the signal through them in order.
@@ -77,7 +86,7 @@ export function presetSpectrum(
     if (band.channel === 'all') continue;
     const [bandPair, place] = PLACES[band.channel];
     convertTo(bandPair);
-    signal[place].multiply(spectrumOf(band, grid));
+    signal[place].multiply(heard(band));
   }
   convertTo(ownPair);
   return signal[ownPlace];

@@ -77,6 +77,21 @@ export class Spectrum {
     return sum;
   }
 
+  /** A new spectrum with this one's magnitude, and no phase. */
+  withoutPhase(): Spectrum {
+    const real = new Spectrum(this.grid);
+    this.#map((re, im) => Math.sqrt(re * re + im * im)).forEach((magnitude, i) => (real.#values[4 * i] = magnitude));
+    return real;
+  }
+
+  delay(frames: number): this {
+    for (let i = 0; i < this.grid.length; i++) {
+      const angle = (-2 * Math.PI * this.grid.frequenciesHz[i] * frames) / this.grid.sampleRate;
+      this.#times(i, Math.cos(angle), Math.sin(angle), frames * Math.sin(angle), -frames * Math.cos(angle));
+    }
+    return this;
+  }
+
   magnitudeDb(): Float64Array {
     return this.#map((re, im) => Math.max(10 * Math.log10(re * re + im * im), FLOOR_DB));
   }

@@ -20,7 +20,7 @@ export interface ChangeOptions {
 
 /** An equalizer for buffers of samples. */
 export interface Engine {
-  /** How far the output lags the input. */
+  /** How far the output lags the input under the last preset: 0, except in linear phase. */
   readonly latencyFrames: number;
   /** Moves to `preset` without a click. A bad preset throws, and the sound carries on unchanged. */
   setPreset(preset: PresetInput, options?: ChangeOptions): void;
@@ -37,13 +37,15 @@ export async function createEngine(options: EngineOptions): Promise<Engine> {
   checkObject(options, 'options');
   const format = { sampleRate: checkSampleRate(options.sampleRate), channels: checkChannels(options.channels) };
   const { preset: firstPreset = {} } = options;
-  const program = compileProgram(firstPreset, format);
+  let program = compileProgram(firstPreset, format);
   kernelModule ??= WebAssembly.compile(kernelBytes());
   const driver = new Driver(await WebAssembly.instantiate(await kernelModule), format, program);
 
   return {
-    latencyFrames: 0,
-    setPreset: (preset, { rampSeconds } = {}) => driver.submit(compileProgram(preset, format, rampSeconds)),
+    get latencyFrames() {
+      return program.latencyFrames;
+    },
+    setPreset: (preset, { rampSeconds } = {}) => driver.submit((program = compileProgram(preset, format, rampSeconds))),
     reset: () => driver.reset(),
     process(inputs, outputs) {
       checkBuffers(inputs, 'inputs', format.channels, inputs);

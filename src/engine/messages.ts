@@ -1,4 +1,5 @@
 // What passes between the nodes and their processors.
+import type { Program } from './program.js';
 
 export const PROCESSOR_NAME = 'lattice-eq';
 
@@ -6,14 +7,14 @@ export interface ProcessorOptions {
   /** A worklet has no `fetch`, so it is handed the WebAssembly. */
   kernel: Uint8Array<ArrayBuffer>;
   channels: number;
-  program: Float64Array;
+  program: Program;
 }
 
 /** To the processor. Without a `frame`, a program applies at once. */
-export type Command = { kind: 'program'; program: Float64Array; frame?: number } | { kind: 'dispose' };
+export type Command = { kind: 'program'; program: Program; frame?: number } | { kind: 'read' } | { kind: 'dispose' };
 
-/** From the processor: one `done` when it has started, and then one for each program, in order. */
-export type Report = { kind: 'done' } | { kind: 'failed'; message: string };
+/** From the processor: one `done` when it has started, and then one for each command, in order. */
+export type Report = { kind: 'done'; dynamicGainsDb?: number[] } | { kind: 'failed'; message: string };
 
 /** The app's limiter and capture stage. Its `processorOptions` are the limiter's WebAssembly. */
 export const OUTPUT_PROCESSOR_NAME = 'lattice-eq-output';

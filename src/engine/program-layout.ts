@@ -5,6 +5,11 @@ export enum Header {
   FilterCount,
   Switching,
   RampFrames,
+  // In linear phase. The id is 0 otherwise.
+  FirId,
+  PartitionFrames,
+  Partitions,
+  FirCount,
   Length,
 }
 
@@ -24,11 +29,26 @@ export enum Field {
   A0,
   A1,
   A2,
+  Role,
+  // A dynamic band's place in the preset, and its gain law.
+  BandIndex,
+  RangeDb,
+  ThresholdDb,
+  Slope,
   // The fields from here on can ramp. A change to any above crossfades.
   Omega,
   GainDb,
   Q,
+  AttackFrames,
+  ReleaseFrames,
   Length,
+}
+
+export enum Role {
+  Plain,
+  /** Filters a copy of the signal, for the dynamic band in the next record to listen to. */
+  Detector,
+  Dynamic,
 }
 
 export enum StructureCode {
@@ -55,6 +75,10 @@ export enum Route {
 export const MAX_CHANNELS: i32 = 8;
 /** The preamp and 64 third-octave graphic bands. It is also the most sections. */
 export const MAX_FILTERS: i32 = 1 + 64 * 61;
+export const MAX_DYNAMIC_BANDS: i32 = 64;
+/** How often a dynamic band looks at its level. */
+export const CONTROL_SECONDS: number = 1 / 3000;
+export const MAX_PARTITIONS: i32 = 64;
 /** The most frames that cross into the kernel at a time. */
 export const BLOCK_FRAMES: i32 = 128;
 /** Input is written into a ring of this many frames, which a new filter is warmed up from. */

@@ -1,12 +1,13 @@
 // EasyEffects, and PulseEffects before it. Their equalizer is LSP's.
 import { amplitude } from '../design/filters/filter.js';
+import { isBellOrShelf } from '../preset/applicability.js';
 import { clamp } from '../preset/check.js';
 import type { Band, BandType, Preset } from '../preset/preset.js';
 import { isGainBand } from './cookbook.js';
 import type { Draft, Place, Side } from './draft.js';
 import { originNote } from './notes.js';
 import type { ExportResult } from './options.js';
-import { isBellOrShelf, simplify } from './simplify.js';
+import { simplify } from './simplify.js';
 import { isRecord, lineAt, numberIn, quoted, wordIn } from './text.js';
 
 const TYPE_NAMES: Partial<Record<BandType, string>> = {

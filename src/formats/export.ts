@@ -1,3 +1,4 @@
+import { isDynamic } from '../preset/applicability.js';
 import { checkChoice, checkObject, checkSampleRate } from '../preset/check.js';
 import { parsePreset } from '../preset/parse.js';
 import type { Preset, PresetInput } from '../preset/preset.js';
@@ -22,8 +23,23 @@ const WRITERS: Record<PresetFormat, (preset: Preset, sampleRate: number) => Expo
 /** Writes a preset for another equalizer. The warnings say what it could not hold exactly. */
 export function exportPreset(preset: PresetInput, format: PresetFormat, options: ExportOptions = {}): ExportResult {
   const { sampleRate = 48_000 } = checkObject(options, 'options');
-  return WRITERS[checkChoice(format, 'format', Object.keys(WRITERS) as PresetFormat[])](
-    parsePreset(preset),
+  const parsed = parsePreset(preset);
+  const { text, warnings } = WRITERS[checkChoice(format, 'format', Object.keys(WRITERS) as PresetFormat[])](
+    parsed,
     checkSampleRate(sampleRate),
   );
+  return { text, warnings: format === 'json' ? warnings : [...whatOnlyWeHave(parsed), ...warnings] };
+}
+
+function whatOnlyWeHave({ phase, bands }: Preset): string[] {
+  return [
+    ...(phase === 'linear'
+      ? ['The format has no linear phase. The filters have the same magnitude, in minimum phase.']
+      : []),
+    ...bands.flatMap((band, i) =>
+      band.enabled && isDynamic(band)
+        ? `Band ${i + 1}: the format has no dynamics, so it stays at its resting gain.`
+        : [],
+    ),
+  ];
 }

@@ -27,9 +27,6 @@ export interface Simplified {
 const FITTED_BANDS = 16;
 const FIT_FLOOR_DB = -48;
 
-export const isBellOrShelf = (band: Band): boolean =>
-  ['peaking', 'lowshelf', 'highshelf'].includes(band.type) && !isGainBand(band);
-
 /** What becomes of each channel that a format lacks. */
 const STAND_INS: Record<Capacity['channels'], Partial<Record<Channel, Channel | 'none'>>> = {
   one: { left: 'all', right: 'none', mid: 'all', side: 'none' },

@@ -1,6 +1,9 @@
 import { expose } from 'comlink';
+import { firSize } from '../design/linear-phase.js';
 import { messageOf } from '../preset/check.js';
+import type { Preset } from '../preset/preset.js';
 import type { AudioFile } from './audio-file.js';
+import { silence } from './blocks.js';
 import { openAudioFile } from './read/open.js';
 import type { Shape } from './write/plan.js';
 import { render, type Rendered, type RenderOptions } from './write/render.js';
@@ -9,12 +12,14 @@ import { createScratchFile, type ScratchFile } from './write/scratch.js';
 /** A file, or else a unit impulse of this shape. */
 export type Subject = File | Shape;
 
-function impulse(shape: Shape): AudioFile {
+/** In linear phase the response starts before the impulse, which therefore stands in the middle. */
+function impulse(shape: Shape, preset: Preset): AudioFile {
+  const before = preset.phase === 'linear' ? firSize(preset, shape.sampleRate).taps / 2 : 0;
   return {
-    info: { ...shape, frames: 1, tags: {} },
+    info: { ...shape, frames: 2 * before + 1, tags: {} },
     // eslint-disable-next-line @typescript-eslint/require-await
     async *read() {
-      yield Array.from({ length: shape.channels }, () => Float32Array.of(1));
+      yield silence(shape.channels, 2 * before + 1).map((samples) => samples.fill(1, before, before + 1));
     },
   };
 }
@@ -27,7 +32,7 @@ let isCancelled = false;
 const exporter = {
   async render(subject: Subject, options: RenderOptions): Promise<Rendered> {
     progress = 0;
-    const file = subject instanceof File ? await openAudioFile(subject) : impulse(subject);
+    const file = subject instanceof File ? await openAudioFile(subject) : impulse(subject, options.preset);
     try {
       const scratch = await createScratchFile();
       const rendered = await render(file, options, scratch, (share) => {

@@ -1,5 +1,5 @@
 // Which designs a type has, and which fields a band listens to. The engine and the editor both ask here.
-import { DESIGNS, FAMILIES, type Band, type BandType, type Design, type Family } from './preset.js';
+import { DESIGNS, FAMILIES, type Band, type BandType, type Design, type Dynamic, type Family } from './preset.js';
 
 const PASS_DESIGNS: readonly Design[] = ['cookbook', 'zolzer', 'matched', ...FAMILIES];
 
@@ -34,6 +34,15 @@ export function isFamily(design: Design): design is Family {
 /** Whether the band has a corner rather than a centre and a width. */
 export function hasOneEdge({ type }: Band): boolean {
   return ONE_EDGE_TYPES.includes(type);
+}
+
+export function isBellOrShelf({ type }: Band): boolean {
+  return type === 'peaking' || type === 'lowshelf' || type === 'highshelf';
+}
+
+/** Other types keep a `dynamic` setting, and ignore it. */
+export function isDynamic(band: Band): band is Band & { dynamic: Dynamic } {
+  return band.dynamic !== undefined && isBellOrShelf(band);
 }
 
 /** The numeric fields that some bands ignore. */

@@ -7,11 +7,14 @@ import {
   MAX_BANDS,
   MAX_TEXT_LENGTH,
   OCTAVE_SLIDERS,
+  PHASES,
+  RESOLUTIONS,
   STRUCTURES,
   SWITCHINGS,
   THIRD_OCTAVE_SLIDERS,
   WEIGHTING_CURVES,
   type Band,
+  type Dynamic,
   type Preset,
 } from './preset.js';
 
@@ -27,6 +30,7 @@ export function parsePreset(value: unknown): Preset {
     structure = 'auto',
     switching = 'ramp',
     phase = 'minimum',
+    resolution,
     bands = [],
     ...unknown
   } = checkObject(value, 'preset');
@@ -40,7 +44,8 @@ export function parsePreset(value: unknown): Preset {
     preampDb: checkNumber(preampDb, 'preampDb', LIMITS.preampDb),
     structure: checkChoice(structure, 'structure', STRUCTURES),
     switching: checkChoice(switching, 'switching', SWITCHINGS),
-    phase: checkChoice(phase, 'phase', ['minimum']),
+    phase: checkChoice(phase, 'phase', PHASES),
+    ...(resolution !== undefined && { resolution: checkChoice(resolution, 'resolution', RESOLUTIONS) }),
     bands: parseBands(checkArray(bands, 'bands')),
   };
 }
@@ -73,6 +78,7 @@ export function parseBand(value: unknown, path = 'band'): Band {
     enabled = true,
     gainsDb = type === 'graphic' ? new Array<number>(OCTAVE_SLIDERS).fill(0) : undefined,
     curve = type === 'weighting' ? 'a' : undefined,
+    dynamic,
     ...unknown
   } = checkObject(value, path);
   refuseUnknown(unknown, `${path}.`, 'band');
@@ -90,6 +96,26 @@ export function parseBand(value: unknown, path = 'band'): Band {
     enabled: checkBoolean(enabled, `${path}.enabled`),
     ...(gainsDb !== undefined && { gainsDb: parseSliders(gainsDb, `${path}.gainsDb`) }),
     ...(curve !== undefined && { curve: checkChoice(curve, `${path}.curve`, WEIGHTING_CURVES) }),
+    ...(dynamic !== undefined && { dynamic: parseDynamic(dynamic, `${path}.dynamic`) }),
+  };
+}
+
+function parseDynamic(value: unknown, path: string): Dynamic {
+  const {
+    rangeDb = -6,
+    thresholdDb = -30,
+    ratio = 2,
+    attackSeconds = 0.01,
+    releaseSeconds = 0.1,
+    ...unknown
+  } = checkObject(value, path);
+  refuseUnknown(unknown, `${path}.`, 'dynamic');
+  return {
+    rangeDb: checkNumber(rangeDb, `${path}.rangeDb`, LIMITS.rangeDb),
+    thresholdDb: checkNumber(thresholdDb, `${path}.thresholdDb`, LIMITS.thresholdDb),
+    ratio: checkNumber(ratio, `${path}.ratio`, LIMITS.ratio),
+    attackSeconds: checkNumber(attackSeconds, `${path}.attackSeconds`, LIMITS.attackSeconds),
+    releaseSeconds: checkNumber(releaseSeconds, `${path}.releaseSeconds`, LIMITS.releaseSeconds),
   };
 }
 

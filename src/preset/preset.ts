@@ -39,6 +39,26 @@ export type Structure = (typeof STRUCTURES)[number];
 export const SWITCHINGS = ['ramp', 'crossfade', 'instant'] as const;
 export type Switching = (typeof SWITCHINGS)[number];
 
+export const PHASES = ['minimum', 'linear'] as const;
+export type Phase = (typeof PHASES)[number];
+
+/** The length of the linear-phase filter: a longer one follows the bass more closely, and is later. */
+export const RESOLUTIONS = ['low', 'medium', 'high'] as const;
+export type Resolution = (typeof RESOLUTIONS)[number];
+
+/** Moves a bell's or a shelf's gain with the level in its own region. */
+export interface Dynamic {
+  /** The most that is added to `gainDb`. Negative turns it down. */
+  rangeDb: number;
+  /** A full-scale sine is 0. */
+  thresholdDb: number;
+  /** Each decibel over the threshold moves the gain by 1 − 1/ratio. */
+  ratio: number;
+  /** The time to 63% of a move. */
+  attackSeconds: number;
+  releaseSeconds: number;
+}
+
 /** One filter of a preset. A field that does not apply to its type and design is kept and ignored. */
 export interface Band {
   /** Tells a band that moved in the list from a new one. */
@@ -59,6 +79,7 @@ export interface Band {
   gainsDb?: number[];
   /** A `weighting` band's curve. */
   curve?: WeightingCurve;
+  dynamic?: Dynamic;
 }
 
 /** A whole equalizer setting. It holds no sample rate. */
@@ -68,13 +89,17 @@ export interface Preset {
   preampDb: number;
   structure: Structure;
   switching: Switching;
-  phase: 'minimum';
+  phase: Phase;
+  /** In linear phase. `medium` if left out. */
+  resolution?: Resolution;
   /** Applied in order. */
   bands: Band[];
 }
 
 /** A preset in its short form, with any default left out. */
-export type PresetInput = Partial<Omit<Preset, 'bands'>> & { bands?: readonly Partial<Band>[] };
+export type PresetInput = Partial<Omit<Preset, 'bands'>> & {
+  bands?: readonly (Partial<Omit<Band, 'dynamic'>> & { dynamic?: Partial<Dynamic> })[];
+};
 
 /** The smallest and the largest value allowed. */
 export type Limits = readonly [min: number, max: number];
@@ -90,6 +115,11 @@ export const LIMITS = {
   rippleDb: [0.001, 1],
   attenuationDb: [20, 120],
   sliderDb: [-24, 24],
+  rangeDb: [-30, 30],
+  thresholdDb: [-100, 0],
+  ratio: [1, 100],
+  attackSeconds: [0.001, 1],
+  releaseSeconds: [0.005, 5],
 } as const satisfies Record<string, Limits>;
 
 export const MAX_BANDS = 64;

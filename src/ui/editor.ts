@@ -7,6 +7,7 @@ import { Graph } from './graph/graph.js';
 import { graphStyles } from './graph/styles.js';
 import { EditorModel, type Happening } from './model.js';
 import { bandPanel } from './panel/band-panel.js';
+import { LinearPhaseStatus } from './panel/engine-settings.js';
 import { panelStyles } from './panel/styles.js';
 import { toolbar } from './panel/toolbar.js';
 import { helpDialog, runShortcut, type Shortcut } from './shortcuts.js';
@@ -25,6 +26,8 @@ export abstract class Editor extends LitElement {
   });
 
   protected readonly graph = new Graph(this, this.model);
+
+  readonly #linearPhase = new LinearPhaseStatus(this.model);
 
   readonly #keyHost: KeyHost = {
     focusGraph: () => this.graph.focus(),
@@ -66,7 +69,8 @@ export abstract class Editor extends LitElement {
       @input=${stopPropagation}
       @change=${stopPropagation}
     >
-      ${toolbar(this.model, () => this.graph.focus())} ${this.graph.render()} ${bandPanel(this.model)}
+      ${toolbar(this.model, () => this.graph.focus())} ${this.#linearPhase.render()} ${this.graph.render()}
+      ${bandPanel(this.model)}
       <p class="unseen" role="status">${this.model.announcement}</p>
       ${guard([this.ownShortcuts], () => helpDialog({ 'On a band': this.#bandShortcuts, Editor: this.shortcuts, Anywhere: this.ownShortcuts }))}
     </div>`;

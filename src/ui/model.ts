@@ -1,9 +1,9 @@
-import { uses } from '../preset/applicability.js';
+import { isDynamic, uses } from '../preset/applicability.js';
 import { clamp } from '../preset/check.js';
 import { parsePreset } from '../preset/parse.js';
 import { MAX_BANDS, type Band } from '../preset/preset.js';
+import { hasRegion } from '../preset/region.js';
 import { bandAt, changed, freeFrequencyHz, newId, withIds, type EditedBand, type EditedPreset } from './edits.js';
-import { canSolo } from './solo.js';
 import { parseView, type View } from './view.js';
 
 /** `input` and `change` are edits under way and finished; `redraw` is anything that only shows. */
@@ -169,7 +169,7 @@ export class EditorModel {
   }
 
   setSolo(on: boolean): void {
-    const id = on && this.current && canSolo(this.current) ? this.current.id : undefined;
+    const id = on && this.current && hasRegion(this.current) ? this.current.id : undefined;
     if (id === this.soloId) return;
     this.soloId = id;
     this.#report('solo');
@@ -195,7 +195,11 @@ export class EditorModel {
   /** The chosen range, widened until every band fits. */
   get rangeDb(): number {
     const gains = this.preset.bands.flatMap((band) =>
-      band.type === 'graphic' ? (band.gainsDb ?? []) : uses(band, 'gainDb') ? [band.gainDb] : [],
+      band.type === 'graphic'
+        ? (band.gainsDb ?? [])
+        : uses(band, 'gainDb')
+          ? [band.gainDb, band.gainDb + (isDynamic(band) ? band.dynamic.rangeDb : 0)]
+          : [],
     );
     const needed = Math.max(this.view.rangeDb, ...gains.map(Math.abs));
     return this.heldRangeDb ?? RANGES_DB.find((range) => range >= needed) ?? needed;

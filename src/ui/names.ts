@@ -1,6 +1,16 @@
 // Plain names for the values in a preset.
-import { effectiveDesign, isFamily, uses } from '../preset/applicability.js';
-import type { Band, BandType, Channel, Design, Structure, Switching, WeightingCurve } from '../preset/preset.js';
+import { effectiveDesign, isDynamic, isFamily, uses } from '../preset/applicability.js';
+import type {
+  Band,
+  BandType,
+  Channel,
+  Design,
+  Phase,
+  Resolution,
+  Structure,
+  Switching,
+  WeightingCurve,
+} from '../preset/preset.js';
 import { significant, speakDb, speakHz } from './units.js';
 
 export const TYPE_NAMES: Record<BandType, string> = {
@@ -62,6 +72,9 @@ export function orderOf(band: Band): number {
   return isFamily(effectiveDesign(band)) ? band.order : 2;
 }
 
+export const PHASE_NAMES: Record<Phase, string> = { minimum: 'Minimum', linear: 'Linear' };
+export const RESOLUTION_NAMES: Record<Resolution, string> = { low: 'Low', medium: 'Medium', high: 'High' };
+
 /** What a screen reader says of a band: "Band 2, bell, 1.2 kilohertz, plus 3 decibels, Q 1.4". */
 export function speakBand(band: Band, index: number): string {
   return [
@@ -71,6 +84,7 @@ export function speakBand(band: Band, index: number): string {
     uses(band, 'gainDb') && speakDb(band.gainDb),
     isCut(band) && `${6 * orderOf(band)} decibels per octave`,
     uses(band, 'q') && `Q ${significant(band.q, 3)}`,
+    isDynamic(band) && `dynamic by ${speakDb(band.dynamic.rangeDb)}`,
     band.channel !== 'all' && `${band.channel} channel`,
     !band.enabled && 'bypassed',
   ]

@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { createEngine } from '../../src/entries/core.js';
-import { above1k, CHANGE_AT, JUMPS, LENGTH, measure, renderWith, sine } from '../golden/clicks.mjs';
+import { CHANGE_AT, JUMPS, measure, renderWith } from '../golden/clicks.mjs';
+import { clickOf } from '../support/clicks.js';
 import { renderMono } from '../support/render.js';
-import { decibels, differenceDb, peak, peakDb, random, STRUCTURES } from '../support/signals.js';
+import { random, STRUCTURES } from '../support/signals.js';
 
 const withSwitching = (switching, structure) => (from, to, input) => {
   const preset = (band) => ({ structure, switching, bands: [band] });
@@ -32,23 +33,6 @@ describe.each(STRUCTURES)('%s', (structure) => {
     expect(overshootDb).toBeLessThanOrEqual(5);
   });
 });
-
-/** The click of a series of changes against the output's peak, after checking that the last one wins. */
-async function clickOf(first, changes) {
-  let worst = -Infinity;
-  for (const phase of [0, 1.6]) {
-    const output = await renderMono(first, sine(phase), { changes });
-    const settled = await renderMono(changes.at(-1)[1], sine(phase));
-    expect(differenceDb(output.subarray(LENGTH - 960), settled.subarray(LENGTH - 960))).toBeLessThan(
-      peakDb(settled) - 40,
-    );
-    worst = Math.max(
-      worst,
-      decibels(peak(above1k(output).subarray(CHANGE_AT - 128)) / peak(output.subarray(CHANGE_AT - 960))),
-    );
-  }
-  return worst;
-}
 
 const low = { id: 'low', frequencyHz: 120, gainDb: 12, q: 1 };
 const cut = { id: 'cut', type: 'highpass', frequencyHz: 150 };

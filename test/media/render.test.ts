@@ -73,6 +73,24 @@ test('the tail rings out to silence', async () => {
   expect(peakDb(samples.subarray(-480))).toBeLessThan(-130);
 });
 
+test.each(['low', 'medium', 'high'])(
+  'in linear phase at %s resolution, an export lines up with its source',
+  async (resolution) => {
+    const source = noise(5000).map((x, n) => (n === 0 || n === 4999 ? 0.5 : x));
+    const through = async (samples, bands) =>
+      (await exported(wav([samples], { bits: 32, float: true }), { preset: { phase: 'linear', resolution, bands } }))
+        .channels[0];
+    const flat = await through(source, []);
+    expect(flat.length).toBe(5000);
+    expect(differenceDb(flat, source)).toBeLessThan(-130);
+    // Only a filter with no delay at all treats time alike in both directions.
+    const bands = [{ frequencyHz: 500, gainDb: 9 }];
+    const [forwards, backwards] = [await through(source, bands), await through(source.toReversed(), bands)];
+    expect(differenceDb(forwards, backwards.toReversed())).toBeLessThan(-125);
+    expect(differenceDb(forwards, source)).toBeGreaterThan(-20);
+  },
+);
+
 test.each(['Plain', '音 <b>'])('the title “%s” is kept', async (title) => {
   const { file } = await exported(wav([sine(99, 1000)], { info: { INAM: title, IART: 'Us' } }));
   expect((await open(file)).info.tags).toEqual({ title, artist: 'Us' });

@@ -1,10 +1,10 @@
 // Runs the bundled processor in a stand-in for its scope, and prints what process() allocates.
 // It needs a process of its own: nothing else may touch the heap, and V8 needs flags.
 import { readFileSync } from 'node:fs';
-import { getHeapSpaceStatistics } from 'node:v8';
+import { deserialize, getHeapSpaceStatistics } from 'node:v8';
 import { runInThisContext } from 'node:vm';
 
-const { source, kernel, programs = [] } = JSON.parse(readFileSync(0, 'utf8'));
+const { source, kernel, programs = [] } = deserialize(readFileSync(0));
 const QUANTA = 4000;
 
 let Processor;
@@ -25,13 +25,10 @@ Object.assign(globalThis, {
 });
 runInThisContext(source);
 
-const program = (index) => Float64Array.from(programs[index % programs.length]);
+const program = (index) => programs[index % programs.length];
 const processor = new Processor({
   // The output stage has no programs.
-  processorOptions:
-    programs.length > 0
-      ? { kernel: Uint8Array.from(kernel), channels: 2, program: program(0) }
-      : Uint8Array.from(kernel),
+  processorOptions: programs.length > 0 ? { kernel, channels: 2, program: program(0) } : kernel,
 });
 const inputs = [[0, 1].map(() => Float32Array.from({ length: 128 }, (_, n) => 2 * Math.sin(n * n)))];
 const outputs = [[new Float32Array(128), new Float32Array(128)]];
@@ -66,6 +63,7 @@ const measuring = bytesOf(0, run);
 const leastOf = (prepare) => Math.min(...[1, 2, 3].map(() => (prepare(), bytesOf(QUANTA, run)))) - measuring;
 const atRest = leastOf(() => undefined);
 const changing = leastOf(scheduleChanges);
+bytesOf(100, run);
 const control = bytesOf(QUANTA, () => (globalThis.kept = [])) - measuring;
 console.log(
   JSON.stringify({

@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
+import { serialize } from 'node:v8';
 import limiter from 'virtual:limiter';
 import outputSource from 'virtual:output-worklet';
 import source from 'virtual:worklet';
@@ -11,20 +12,29 @@ import { DESIGNS } from '../../src/preset/preset.js';
 const bands = (frequencyHz, gainDb) =>
   DESIGNS.map((design, i) => ({ design, order: 5, frequencyHz, gainDb, channel: i === 3 ? 'mid' : 'all' }));
 /** Ramps, then a crossfade there and one back. */
-const programs = [bands(300, 2), bands(3000, -2), bands(500, 1), bands(500, 1).slice(1)].map((list) => [
-  ...compileProgram({ bands: list }, { sampleRate: 48000, channels: 2 }),
-]);
+const plain = [bands(300, 2), bands(3000, -2), bands(500, 1), bands(500, 1).slice(1)].map((list) => ({ bands: list }));
+/** Into linear phase and out again, with a dynamic band at work. */
+const both = plain.map((preset, i) => ({
+  phase: i === 0 ? 'minimum' : 'linear',
+  resolution: 'low',
+  bands: [...preset.bands, { frequencyHz: 900 + i, dynamic: {} }],
+}));
 
-const equalizer = { source, kernel: [...kernelBytes()], programs };
-const output = { source: outputSource, kernel: [...Buffer.from(limiter, 'base64')] };
+const equalizer = (presets) => ({
+  source,
+  kernel: kernelBytes(),
+  programs: presets.map((preset) => compileProgram(preset, { sampleRate: 48000, channels: 2 })),
+});
+const output = { source: outputSource, kernel: new Uint8Array(Buffer.from(limiter, 'base64')) };
 const INTERPRETED = ['--max-lazy', '--no-opt', '--no-sparkplug'];
 
 test.each([
-  ['optimized', equalizer, []],
-  ['in the interpreter', equalizer, INTERPRETED],
+  ['optimized', equalizer(plain), []],
+  ['in the interpreter', equalizer(plain), INTERPRETED],
+  ['linear phase and dynamics, in the interpreter', equalizer(both), INTERPRETED],
   ['the output stage, in the interpreter', output, INTERPRETED],
 ])('process() allocates nothing, at rest and while changing: %s', (_, processor, flags) => {
-  const input = JSON.stringify(processor);
+  const input = serialize(processor);
   const probe = join(import.meta.dirname, 'allocation-probe.js');
   const result = JSON.parse(
     execFileSync(process.execPath, ['--expose-gc', ...flags, probe], { input, encoding: 'utf8' }),

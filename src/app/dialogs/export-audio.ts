@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { EXPORT_FORMATS, shapeFor, type FormatId } from '../../media/write/plan.js';
 import type { RenderOptions } from '../../media/write/render.js';
+import { isDynamic } from '../../preset/applicability.js';
 import { button, checkbox, select, type Choices } from '../../ui/controls/controls.js';
 import { formatHz, signed } from '../../ui/units.js';
 import { download, fileNameOf } from '../download.js';
@@ -88,6 +89,8 @@ export class ExportAudioDialog extends Dialog {
       preset.bands.some(({ enabled, channel }) => enabled && (channel === 'mid' || channel === 'side'))
     )
       cautions.push('Two impulse responses cannot tell mid from side. These are right only for sound in the middle.');
+    if (this.#what === 'impulse' && preset.bands.some((band) => band.enabled && isDynamic(band)))
+      cautions.push('An impulse response has no dynamics, so those bands are at rest in it.');
     return [...new Set(cautions)].filter((text) => text !== false);
   }
 
@@ -102,11 +105,12 @@ export class ExportAudioDialog extends Dialog {
       return void this.#run(items, options);
     }
     const channels = preset.bands.some(({ enabled, channel }) => enabled && channel !== 'all') ? 2 : 1;
+    const bands = preset.bands.map((band) => ({ ...band, dynamic: undefined }));
     const impulse = {
       subject: { sampleRate: chosen.impulseRate, channels },
       name: `${fileNameOf(preset.name)} impulse ${chosen.impulseRate}`,
     };
-    void this.#run([impulse], { ...options, format: 'wavFloat', withTail: true });
+    void this.#run([impulse], { ...options, preset: { ...preset, bands }, format: 'wavFloat', withTail: true });
   }
 
   async #run(items: readonly Item[], options: RenderOptions): Promise<void> {

@@ -34,6 +34,7 @@ export class App extends LitElement {
 
   protected override render(): TemplateResult {
     const { store, notices, views } = this.services;
+    if (this.#editor.hidden !== (views.element !== undefined)) this.#editor.requestUpdate();
     this.#editor.hidden = views.element !== undefined;
     return html`${header(this.services, this.#presetMenu, () => void this.updateComplete.then(() => this.#editor.showHelp()))}
       <main class=${store.settings.bypassed ? 'bypassed' : ''}>

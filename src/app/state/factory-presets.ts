@@ -45,6 +45,28 @@ export const FACTORY_PRESETS: readonly (PresetInput & { name: string })[] = [
       { type: 'highshelf', frequencyHz: 8000, gainDb: 3.5 },
     ],
   },
+  {
+    name: 'De-esser',
+    bands: [
+      {
+        design: 'butterworth',
+        frequencyHz: 7000,
+        q: 1.2,
+        dynamic: { rangeDb: -10, thresholdDb: -34, ratio: 4, attackSeconds: 0.002, releaseSeconds: 0.06 },
+      },
+    ],
+  },
+  {
+    name: 'Boom tamer',
+    bands: [
+      lowCut(25, 2),
+      {
+        frequencyHz: 130,
+        q: 0.9,
+        dynamic: { rangeDb: -8, thresholdDb: -24, ratio: 3, attackSeconds: 0.015, releaseSeconds: 0.18 },
+      },
+    ],
+  },
   { name: 'Mono bass', bands: [{ ...lowCut(120, 4), channel: 'side' }] },
   { name: 'Remove 50 Hz hum', bands: hum(50) },
   { name: 'Remove 60 Hz hum', bands: hum(60) },

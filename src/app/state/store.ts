@@ -9,7 +9,6 @@ import type { Session } from './session.js';
 
 /** A narrow band-pass would otherwise be made up into a shriek. */
 const AUTO_GAIN_LIMITS_DB = [-40, 18] as const;
-const BYPASS: PresetInput = { switching: 'crossfade' };
 
 export type Settings = Omit<Session, 'version' | 'slots'>;
 
@@ -54,7 +53,11 @@ export class Store {
   /** What the equalizer is to play. */
   get heard(): PresetInput {
     if (this.#soloId !== undefined) return withSolo(this.preset, this.#soloId);
-    return this.settings.bypassed ? BYPASS : this.#withAutoGain(this.#auditioned ?? this.preset);
+    const preset = this.#auditioned ?? this.preset;
+    // Bypass keeps the latency, so that the two are compared at the same moment.
+    return this.settings.bypassed
+      ? { switching: 'crossfade', phase: preset.phase, resolution: preset.resolution }
+      : this.#withAutoGain(preset);
   }
 
   preview(preset: EditedPreset): void {

@@ -1,11 +1,22 @@
 // A whole program's stages in series. There are two chains, so that one can fade into the other.
 import { Method } from '../../design/filters/filter.js';
-import { BLOCK_FRAMES, Field, Header, HISTORY_FRAMES, MAX_FILTERS } from '../program-layout.js';
+import {
+  BLOCK_FRAMES,
+  Field,
+  Header,
+  HISTORY_FRAMES,
+  MAX_DYNAMIC_BANDS,
+  MAX_FILTERS,
+  Role,
+  Route,
+} from '../program-layout.js';
 import { addToBatch, beginBatch, endBatch, MAX_RESTING } from './batch.js';
 import { Wiring } from './coefficients.js';
 import { canCompact, compactSection, expandSection } from './compact.js';
+import { partitionFrames } from './convolver.js';
+import { Follower, FOLLOWER_BYTES } from './follower.js';
 import { pairs, sampleRate } from './format.js';
-import { allocateBlock, readInput } from './lanes.js';
+import { allocateBlock, copyBlock, filteredRing, inputRing, readInput, splitRoute } from './lanes.js';
 import { agree, read, recordOf } from './record.js';
 import { SECTION_BYTES } from './section-layout.js';
 import { Stage, STAGE_BYTES } from './stage.js';
@@ -20,13 +31,21 @@ const LARGEST_RUN_GAIN: f64 = 1e6;
 const RAMP_BUDGET: i32 = 160;
 const ELLIPTIC_COST: i32 = 3;
 const SLOW_SECONDS: f64 = 0.5;
+/** In transposed sections, for each section of a dynamic band, which is redesigned all the time. */
+const DYNAMIC_COST: i32 = 150;
+
+/** Where a detector filters its copy of the signal. */
+const region: usize = allocateBlock();
 
 export class Chain {
   /** Holds the output of `render`. */
   readonly block: usize = allocateBlock();
   private readonly stages: usize = heap.alloc(<usize>MAX_FILTERS * STAGE_BYTES);
   private readonly sections: usize = heap.alloc(<usize>MAX_FILTERS * SECTION_BYTES);
+  private readonly followers: usize = heap.alloc(<usize>MAX_DYNAMIC_BANDS * FOLLOWER_BYTES);
   private count: i32 = 0;
+  /** Whether it takes the convolver's output in place of the input. */
+  isLinear: bool = false;
 
   stage(index: i32): Stage {
     return changetype<Stage>(this.stages + <usize>index * STAGE_BYTES);
@@ -35,16 +54,24 @@ export class Chain {
   /** Becomes `program`, silent and at rest. */
   start(program: usize): void {
     this.count = <i32>read(program, Header.FilterCount);
+    this.isLinear = read(program, Header.FirId) !== 0;
     let sections = this.sections;
     for (let i = 0; i < this.count; i++) {
-      this.stage(i).start(recordOf(program, i), sections);
+      const record = recordOf(program, i);
+      const follower = this.followers + <usize>read(record, Field.BandIndex) * FOLLOWER_BYTES;
+      this.stage(i).start(
+        record,
+        sections,
+        read(record, Field.Role) === Role.Dynamic ? changetype<Follower>(follower) : null,
+      );
       sections = this.stage(i).sectionAt(this.stage(i).sectionCount);
     }
   }
 
   /** Whether `program` has this chain's filters, judging by the fields before `end`. */
   matches(program: usize, end: Field): bool {
-    if (read(program, Header.FilterCount) !== this.count) return false;
+    if (read(program, Header.FilterCount) !== this.count || (read(program, Header.FirId) !== 0) !== this.isLinear)
+      return false;
     for (let i = 0; i < this.count; i++) {
       if (!agree(this.stage(i).record, recordOf(program, i), Field.Identity, end)) return false;
     }
@@ -73,12 +100,44 @@ export class Chain {
     }
   }
 
-  /** Filters `frames` of the input ring into `block`. */
+  /** Filters `frames` of its ring into `block`. */
   render(ringFrame: i32, frames: i32): void {
-    readInput(this.block, pairs, ringFrame, frames);
+    readInput(this.isLinear ? filteredRing : inputRing, this.block, pairs, ringFrame, frames);
     beginBatch(this.block, frames);
-    for (let i = 0; i < this.count; i++) if (!this.stage(i).idle) addToBatch(this.stage(i));
+    for (let i = 0; i < this.count; i++) {
+      if (this.stage(i).isDetector) this.detect(this.stage(i), this.stage(i + 1), frames);
+      else if (!this.stage(i).idle) addToBatch(this.stage(i));
+    }
     endBatch();
+  }
+
+  /** Measures the level of what is about to enter `band`. */
+  private detect(detector: Stage, band: Stage, frames: i32): void {
+    endBatch();
+    copyBlock(this.block, region, pairs);
+    if (band.route !== Route.All) splitRoute(band.route, this.block, region, frames);
+    beginBatch(region, frames);
+    addToBatch(detector);
+    endBatch();
+    changetype<Follower>(band.follower).measure(region, band.route === Route.All ? pairs : 1, frames);
+    beginBatch(this.block, frames);
+  }
+
+  /** The follower of the dynamic band whose record has `value` in `field`. */
+  followerWith(field: Field, value: f64): Follower | null {
+    for (let i = 0; i < this.count; i++) {
+      if (this.stage(i).follower !== null && read(this.stage(i).record, field) === value) return this.stage(i).follower;
+    }
+    return null;
+  }
+
+  /** A long release remembers more than a warm-up can. */
+  private inheritGains(previous: Chain): void {
+    for (let i = 0; i < this.count; i++) {
+      if (this.stage(i).follower === null) continue;
+      const running = previous.followerWith(Field.Identity, read(this.stage(i).record, Field.Identity));
+      if (running !== null) this.stage(i).takeGainOf(running);
+    }
   }
 
   tidy(): void {
@@ -129,8 +188,10 @@ export class Chain {
   /** Gets a started chain into the state that it would have at `ringFrame` had it always been running. */
   warmUp(ringFrame: i32, previous: Chain): void {
     const affordable = (WARM_UP_BUDGET * 48000) / (sampleRate * this.cost() * <f64>BLOCK_FRAMES);
-    // The ring's last block may hold input that is yet to be rendered.
-    const blocks = <i32>Math.min(affordable, HISTORY_FRAMES / BLOCK_FRAMES - 1);
+    // The end of the ring holds what is yet to be rendered.
+    const ahead = this.isLinear ? 2 * partitionFrames : BLOCK_FRAMES;
+    const blocks = <i32>Math.min(affordable, (HISTORY_FRAMES - ahead) / BLOCK_FRAMES);
+    this.inheritGains(previous);
     for (let ago = blocks; ago > 0; ago--) {
       const from = (ringFrame - ago * BLOCK_FRAMES + HISTORY_FRAMES) % HISTORY_FRAMES;
       const beforeWrap = min(BLOCK_FRAMES, HISTORY_FRAMES - from);
@@ -138,7 +199,8 @@ export class Chain {
       if (beforeWrap < BLOCK_FRAMES) this.render(0, BLOCK_FRAMES - beforeWrap);
       this.tidy();
     }
-    this.inherit(previous, <f64>(blocks * BLOCK_FRAMES));
+    this.inheritGains(previous);
+    if (this.isLinear === previous.isLinear) this.inherit(previous, <f64>(blocks * BLOCK_FRAMES));
   }
 
   /**
@@ -169,7 +231,8 @@ export class Chain {
     let total = 1;
     for (let i = 0; i < this.count; i++) {
       const stage = this.stage(i);
-      if (!stage.idle) total += stage.sectionCount * (stage.wiring === Wiring.Transposed ? 1 : 5);
+      if (stage.follower !== null) total += stage.sectionCount * DYNAMIC_COST;
+      else if (!stage.idle) total += stage.sectionCount * (stage.wiring === Wiring.Transposed ? 1 : 5);
     }
     return total * pairs;
   }
@@ -182,5 +245,5 @@ function isCompactable(stage: Stage): bool {
 }
 
 function isSameFilter(stage: Stage, running: Stage): bool {
-  return !running.moving && agree(stage.record, running.record, Field.Shape, Field.Length);
+  return !running.isGliding && agree(stage.record, running.record, Field.Shape, Field.Length);
 }

@@ -10,7 +10,9 @@ const PAIR_BYTES: usize = <usize>(BLOCK_FRAMES + SLACK_FRAMES) * FRAME_BYTES;
 const INPUT_BYTES: usize = <usize>(HISTORY_FRAMES + SLACK_FRAMES) * 4;
 const OUTPUT_BYTES: usize = <usize>(BLOCK_FRAMES + SLACK_FRAMES) * 4;
 
-const inputs: usize = heap.alloc(<usize>MAX_CHANNELS * INPUT_BYTES);
+/** Rings of 32-bit samples, one channel after another: the host's input, and the convolver's output. */
+export const inputRing: usize = heap.alloc(<usize>MAX_CHANNELS * INPUT_BYTES);
+export const filteredRing: usize = heap.alloc(<usize>MAX_CHANNELS * INPUT_BYTES);
 const outputs: usize = heap.alloc(<usize>MAX_CHANNELS * OUTPUT_BYTES);
 
 /** A block: the frames of every pair of channels. */
@@ -23,15 +25,15 @@ export function pairOf(block: usize, pair: i32): usize {
 }
 
 export function inputAddress(channel: i32): usize {
-  return inputs + <usize>channel * INPUT_BYTES;
+  return inputRing + <usize>channel * INPUT_BYTES;
 }
 
 export function outputAddress(channel: i32): usize {
   return outputs + <usize>channel * OUTPUT_BYTES;
 }
 
-export function clearHistory(pairs: i32): void {
-  memory.fill(inputs, 0, <usize>(2 * pairs) * INPUT_BYTES);
+export function clearRing(ring: usize, pairs: i32): void {
+  memory.fill(ring, 0, <usize>(2 * pairs) * INPUT_BYTES);
 }
 
 /** NaN and ±Infinity become 0, so they never reach a filter's state or a listener. */
@@ -39,10 +41,29 @@ function finite(samples: v128): v128 {
   return v128.and(samples, f32x4.le(f32x4.abs(samples), f32x4.splat(f32.MAX_VALUE)));
 }
 
-/** Fills `block` from the input ring. */
-export function readInput(block: usize, pairs: i32, ringFrame: i32, frames: i32): void {
+function sampleAddress(ring: usize, pair: i32, ringFrame: i32): usize {
+  return ring + <usize>(2 * pair) * INPUT_BYTES + <usize>ringFrame * 4;
+}
+
+export function loadFrame(ring: usize, pair: i32, ringFrame: i32): v128 {
+  const at = sampleAddress(ring, pair, ringFrame);
+  return f64x2.promote_low_f32x4(finite(f32x4(load<f32>(at), load<f32>(at, INPUT_BYTES), 0, 0)));
+}
+
+export function storeFrame(ring: usize, pair: i32, ringFrame: i32, frame: v128): void {
+  const at = sampleAddress(ring, pair, ringFrame);
+  store<f32>(at, <f32>f64x2.extract_lane(frame, 0));
+  store<f32>(at, <f32>f64x2.extract_lane(frame, 1), INPUT_BYTES);
+}
+
+export function copyBlock(from: usize, to: usize, pairs: i32): void {
+  memory.copy(to, from, <usize>pairs * PAIR_BYTES);
+}
+
+/** Fills `block` from `ring`. */
+export function readInput(ring: usize, block: usize, pairs: i32, ringFrame: i32, frames: i32): void {
   for (let pair = 0; pair < pairs; pair++) {
-    let from = inputAddress(2 * pair) + <usize>ringFrame * 4;
+    let from = sampleAddress(ring, pair, ringFrame);
     let to = pairOf(block, pair);
     for (const end = to + <usize>frames * FRAME_BYTES; to < end; to += 4 * FRAME_BYTES, from += 16) {
       const left = finite(v128.load(from));

@@ -1,9 +1,10 @@
 // One running filter: its sections, and the way they follow a moving frequency, gain and q.
 import { designFilter } from '../../design/filters/design-filter.js';
 import { Cascade, Filter, hasGain, MAX_SECTIONS } from '../../design/filters/filter.js';
-import { Field, Route, StructureCode } from '../program-layout.js';
+import { CONTROL_SECONDS, Field, Role, Route, StructureCode } from '../program-layout.js';
 import { isLattice, realize, ROW_BYTES, usedRowBytes, Wiring } from './coefficients.js';
 import { startCubic, stopCubic, traceCubic } from './cubic.js';
+import { Follower } from './follower.js';
 import { pairs, sampleRate } from './format.js';
 import { Glide, STAGE_SECONDS, STAGES } from './glide.js';
 import { agree, read, readFilter, RECORD_BYTES } from './record.js';
@@ -38,7 +39,12 @@ export class Stage {
   route: Route;
   /** A wire at rest, which is skipped. */
   idle: bool;
+  /** A dynamic band always is, because it may start to at any frame. */
   moving: bool;
+  isDetector: bool;
+  follower: Follower | null;
+  /** Whether a dynamic band's coefficients stand on exactly its gain. */
+  private holds: bool;
   /** Whether a compact stage is the first of its run. */
   startsRun: bool;
   /** Whether this is a biquad that turns into a lattice to move. */
@@ -65,12 +71,23 @@ export class Stage {
     return changetype<usize>(this.glide(3));
   }
 
+  /** Whether the frequency, gain or q is on its way. */
+  get isGliding(): bool {
+    return (
+      this.moving &&
+      (isMoving(this.glide(0)) || isMoving(this.glide(1)) || isMoving(this.glide(2)) || this.follower === null)
+    );
+  }
+
   sectionAt(index: i32): usize {
     return this.sections + <usize>index * SECTION_BYTES;
   }
 
   /** Becomes the filter of `record`, silent and at rest, with its sections at `sections`. */
-  start(record: usize, sections: usize): void {
+  start(record: usize, sections: usize, follower: Follower | null): void {
+    this.isDetector = read(record, Field.Role) === Role.Detector;
+    this.follower = follower;
+    if (follower !== null) follower.start();
     memory.copy(this.record, record, RECORD_BYTES);
     design(record);
     // A plain gain has no lattice.
@@ -86,6 +103,11 @@ export class Stage {
     memory.fill(sections, 0, <usize>cascade.count * SECTION_BYTES);
     this.arrive();
     this.idle = this.neutral;
+  }
+
+  takeGainOf(running: Follower): void {
+    changetype<Follower>(this.follower).continueFrom(running);
+    this.arrive();
   }
 
   /** Takes the frequency, gain and q of `record` at once. */
@@ -122,6 +144,7 @@ export class Stage {
         traceCubic(this.sectionAt(i), tables + <usize>i * TABLE_BYTES + <usize>done * rowBytes, rowBytes, count);
       }
       if (this.moving) this.tracedFrames += count;
+      if (this.follower !== null) changetype<Follower>(this.follower).listen(done, count);
       done += count;
     }
   }
@@ -145,6 +168,7 @@ export class Stage {
         }
       }
     }
+    if (this.follower !== null) changetype<Follower>(this.follower).tidy();
     this.idle = this.neutral && !this.moving && !v128.any_true(left);
     if (this.rewires && !this.moving) this.becomeTransposed();
   }
@@ -194,23 +218,28 @@ export class Stage {
 
   private takeTarget(record: usize): void {
     memory.copy(this.record, record, RECORD_BYTES);
-    this.idle = false;
+    this.idle = this.holds = false;
   }
 
   private aim(duration: f64): void {
     for (let i = 0; i < 3; i++) this.glide(i).aim(target(this.record, i), duration);
   }
 
+  private settleGlides(): void {
+    for (let i = 0; i < 3; i++) this.glide(i).settle(target(this.record, i));
+  }
+
   /** Comes to rest on exactly the target. */
   private arrive(): void {
-    for (let i = 0; i < 3; i++) this.glide(i).settle(target(this.record, i));
-    this.moving = false;
+    this.settleGlides();
+    this.moving = this.holds = this.follower !== null;
     this.cubicFrames = this.tracedFrames = this.sweepFrames = 0;
-    design(this.record);
+    this.designAhead(0);
     realize(cascade, this.wiring, this.sections, SECTION_BYTES);
     for (let i = 0; i < this.sectionCount; i++) stopCubic(this.sectionAt(i));
-    this.neutral = filter.gainDb === 0 && hasGain(filter);
+    this.neutral = filter.gainDb === 0 && hasGain(filter) && this.follower === null;
     this.ringFrames = ringFrames();
+    this.notePoles();
   }
 
   /** Designs the filter as it will be `frames` after the start of the current cubic. */
@@ -221,6 +250,7 @@ export class Stage {
     if (isMoving(this.glide(0))) filter.omega = Math.exp(this.glide(0).valueAt(t, decay));
     if (isMoving(this.glide(1))) filter.gainDb = this.glide(1).valueAt(t, decay) / NEPERS_PER_DB;
     if (isMoving(this.glide(2))) filter.q = Math.exp(this.glide(2).valueAt(t, decay));
+    if (this.follower !== null) filter.gainDb += changetype<Follower>(this.follower).offsetAfter(frames);
     designFilter(filter, cascade);
   }
 
@@ -229,6 +259,8 @@ export class Stage {
     const t = <f64>this.tracedFrames / stageFrames();
     const decay = Math.exp(-t);
     for (let i = 0; i < 3; i++) this.glide(i).advance(t, decay);
+    const follower = this.follower;
+    if (follower !== null) follower.offsetDb = follower.offsetAfter(this.tracedFrames);
     if (this.sweepFrames > 0) this.sweepFrames -= this.tracedFrames;
     this.cubicFrames = this.tracedFrames = 0;
   }
@@ -244,10 +276,25 @@ export class Stage {
       unrest = Math.max(unrest, this.glide(i).unrest);
       slope = Math.max(slope, Math.abs(this.glide(i).slope));
     }
-    if (unrest < ARRIVED && this.sweepFrames === 0) return this.arrive();
+    const hasArrived = unrest < ARRIVED && this.sweepFrames === 0;
+    const follower = this.follower;
+    const longest = max(<i32>((follower === null ? LONGEST_CUBIC_SECONDS : CONTROL_SECONDS) * sampleRate), 1);
+    if (follower === null) {
+      if (hasArrived) return this.arrive();
+    } else {
+      const before = follower.offsetDb;
+      follower.aim(this.record);
+      if (hasArrived && follower.isStill) {
+        if (!this.holds || follower.offsetDb !== before) this.arrive();
+        this.cubicFrames = longest;
+        return;
+      }
+      if (hasArrived && unrest > 0) this.settleGlides();
+      this.holds = false;
+    }
 
     const length = Math.min(CUBIC_LENGTH / Math.sqrt(Math.sqrt(unrest)), LARGEST_MOVE / slope) * stageFrames();
-    let frames = max(<i32>Math.min(length, LONGEST_CUBIC_SECONDS * sampleRate), 1);
+    let frames = max(<i32>Math.min(length, longest), 1);
     if (this.sweepFrames > 0) frames = min(frames, this.sweepFrames);
     // Near Nyquist the poles move much faster than the frequency does.
     this.designAhead(frames);

@@ -4,11 +4,12 @@ import { presetSpectrum } from '../../design/response.js';
 import { FrequencyGrid } from '../../design/spectrum.js';
 import { deviationDb } from '../../design/survey.js';
 import { levelsAt, logSpaced } from '../../fit/curve.js';
+import { isBellOrShelf } from '../../preset/applicability.js';
 import type { Band, BandType, Preset } from '../../preset/preset.js';
 import { isGainBand } from '../cookbook.js';
 import { notesFor } from '../notes.js';
 import type { ExportResult } from '../options.js';
-import { isBellOrShelf, simplify, withinChannels } from '../simplify.js';
+import { simplify, withinChannels } from '../simplify.js';
 
 const TOKENS: Partial<Record<BandType, string>> = {
   peaking: 'PK',
@@ -23,6 +24,8 @@ const TOKENS: Partial<Record<BandType, string>> = {
 const CHANNEL_LINES = { all: 'all', left: 'L', right: 'R', mid: 'L', side: 'R' };
 const [TO_MID_SIDE, FROM_MID_SIDE] = ['Copy: L=0.5*L+0.5*R R=0.5*L+-0.5*R', 'Copy: L=L+R R=L+-1.0*R'];
 const CLOSE_DB = 0.01;
+
+const isForPipeWire = (band: Band): boolean => isBellOrShelf(band) && !isGainBand(band);
 
 type Rounding = (value: number, decimals: number, characters: number) => number;
 
@@ -76,7 +79,7 @@ function write(original: Preset, sampleRate: number, forPipeWire: boolean): Expo
   const simple = simplify(
     original,
     sampleRate,
-    forPipeWire ? { channels: 'one', holds: isBellOrShelf } : { channels: 'mid and side', holds: () => true },
+    forPipeWire ? { channels: 'one', holds: isForPipeWire } : { channels: 'mid and side', holds: () => true },
   );
   const tries = ROUNDINGS.slice(0, forPipeWire ? 2 : 3).map((round) => rounded(simple.preset, round));
   const preset =
@@ -87,7 +90,7 @@ function write(original: Preset, sampleRate: number, forPipeWire: boolean): Expo
     warnings.push(`The format’s short numbers move the curve by up to ${roundingDb.toFixed(2)} dB.`);
   if (
     preset === tries[2] ||
-    !preset.bands.every((band) => band.channel === 'all' && (isBellOrShelf(band) || !band.enabled))
+    !preset.bands.every((band) => band.channel === 'all' && (isForPipeWire(band) || !band.enabled))
   )
     warnings.push(
       'PipeWire reads only bells and shelves with short numbers, on every channel, so it would not play all of this. Export for PipeWire instead.',

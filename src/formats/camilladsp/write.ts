@@ -1,9 +1,10 @@
 import { stringify } from 'yaml';
+import { isBellOrShelf } from '../../preset/applicability.js';
 import type { Band, Preset } from '../../preset/preset.js';
 import { bandWith, gainBand, isGainBand } from '../cookbook.js';
 import { notesFor } from '../notes.js';
 import type { ExportResult } from '../options.js';
-import { isBellOrShelf, simplify } from '../simplify.js';
+import { simplify } from '../simplify.js';
 import { BIQUAD_NAMES } from './filters.js';
 
 const CHANNELS = { all: [0, 1], left: [0], right: [1], mid: [0], side: [1] };

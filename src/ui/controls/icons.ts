@@ -6,6 +6,7 @@ const ICONS = {
   close: 'M4.5 4.5l9 9M13.5 4.5l-9 9',
   down: 'M5.5 7.5 9 11l3.5-3.5',
   download: 'M9 2.5v9M5.5 8.5 9 12l3.5-3.5M3 12.5V15h12v-2.5',
+  dynamics: 'M9 2.5v13M6 5.5l3-3 3 3M6 12.5l3 3 3-3M3 9h2.5M12.5 9H15',
   file: 'M2.5 5v8.5h13v-7H9L7.5 4.5h-5z',
   freeze: 'M9 2v14M3 5.5l12 7M15 5.5l-12 7M7 3l2 1.5L11 3M7 15l2-1.5 2 1.5',
   headphones: 'M3 12V9a6 6 0 0 1 12 0v3M3 10.5h2.5V15H3zM12.5 10.5H15V15h-2.5z',

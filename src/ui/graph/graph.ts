@@ -14,6 +14,7 @@ import { Curves, type Totals } from './curves.js';
 import { Gestures } from './gestures.js';
 import { frequencyLabels, gainLabels, gridLines } from './grid.js';
 import { handle, handlePosition, type Point } from './handles.js';
+import { LiveGains, type DynamicNode } from './live-gains.js';
 import { contextMenu, type MenuSpot } from './menu.js';
 import { Scale } from './scale.js';
 
@@ -30,6 +31,7 @@ export class Graph implements ReactiveController {
   readonly #model: EditorModel;
   readonly #gestures: Gestures;
   readonly #analyzer: Analyzer;
+  readonly #liveGains = new LiveGains(() => this.#model.redraw());
   readonly #resizeObserver = new ResizeObserver(([{ contentRect }]) => {
     this.#size = contentRect;
     this.#model.redraw();
@@ -61,6 +63,7 @@ export class Graph implements ReactiveController {
     this.#resizeObserver.disconnect();
     this.#gestures.finish();
     this.#analyzer.update(undefined, this.scale);
+    this.#liveGains.follow(undefined, this.#model.preset);
   }
 
   hostUpdate(): void {
@@ -71,7 +74,9 @@ export class Graph implements ReactiveController {
   }
 
   hostUpdated(): void {
-    this.#analyzer.update(this.#host.isConnected ? this.nodes : undefined, this.scale);
+    const nodes = this.#host.isConnected && !this.#host.hidden ? this.nodes : undefined;
+    this.#analyzer.update(nodes, this.scale);
+    this.#liveGains.follow(nodes?.after as DynamicNode | undefined, this.#model.preset);
   }
 
   /** Focuses the current band's handle once it is drawn, or else the graph. */
@@ -105,6 +110,7 @@ export class Graph implements ReactiveController {
     const [model, gestures, { scale }] = [this.#model, this.#gestures, this];
     const { preset, view } = model;
     const { box } = gestures;
+    const live = this.#liveGains.apply(preset);
     const withLevels = view.analyzer !== 'off' && this.nodes !== undefined && scale.width > ROOM_FOR_LEVELS;
     const isSeveral = model.selected.length > 1;
     // In a drag, most bands are as they were.
@@ -142,7 +148,7 @@ export class Graph implements ReactiveController {
           <svg class="bands" aria-hidden="true">
             ${preset.bands.map((band, index) => guard(stateOf(band, index), () => this.#bandCurve(band, index)))}
           </svg>
-          ${guard([this.#curves, preset, view], () => totals(this.#curves.totals(preset, view.phase, view.groupDelay)))}
+          ${guard([this.#curves, live, view], () => totals(this.#curves.totals(live, view.phase, view.groupDelay)))}
           <svg class="labels" aria-hidden="true">
             ${guard([scale, withLevels], () => gainLabels(scale, withLevels))}
           </svg>

@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { uses } from '../../preset/applicability.js';
+import { isDynamic, uses } from '../../preset/applicability.js';
 import { clamp } from '../../preset/check.js';
 import { LIMITS, type Band } from '../../preset/preset.js';
 import type { EditedBand } from '../edits.js';
@@ -50,6 +50,7 @@ export function handle(model: EditorModel, band: EditedBand, index: number, scal
     .style=${`${bandStyle(index)} translate: ${x}px ${y}px`}
     @focus=${onFocus}
   >
+    ${isDynamic(band) ? html`<span class="range ${band.dynamic.rangeDb > 0 ? 'up' : ''}" .style=${`height: ${Math.abs(band.dynamic.rangeDb) * scale.pixelsPerDb}px`}></span>` : nothing}
     <span class="dot">${index + 1}</span
     >${band.channel === 'all' ? nothing : html`<span class="tag">${band.channel[0].toUpperCase()}</span>`}
   </div>`;

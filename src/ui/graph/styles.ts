@@ -173,6 +173,20 @@ export const graphStyles = css`
     font-weight: 700;
     line-height: 1;
   }
+  .range {
+    position: absolute;
+    top: 50%;
+    z-index: -1;
+    width: 12px;
+    border-bottom: 2px solid var(--band);
+    background: linear-gradient(var(--band), var(--band)) center / 2px 100% no-repeat;
+    opacity: 0.75;
+    pointer-events: none;
+    transform-origin: top;
+  }
+  .range.up {
+    scale: 1 -1;
+  }
   .handle.selected {
     z-index: 1;
   }

@@ -1,7 +1,8 @@
 // The controls of the current band: only those that apply to it, the technical ones a step deeper.
 import { html, nothing, type TemplateResult } from 'lit';
-import { DESIGNS_OF, effectiveDesign, isFamily, uses } from '../../preset/applicability.js';
+import { DESIGNS_OF, effectiveDesign, isBellOrShelf, isFamily, uses } from '../../preset/applicability.js';
 import { LIMITS, OCTAVE_SLIDERS, THIRD_OCTAVE_SLIDERS, type Band } from '../../preset/preset.js';
+import { hasRegion } from '../../preset/region.js';
 import { bareSelect, button, choicesOf, select, type Choices } from '../controls/controls.js';
 import { icon } from '../controls/icons.js';
 import { numberField, type Quantity } from '../controls/number-field.js';
@@ -9,8 +10,8 @@ import { popoverButton } from '../controls/popover.js';
 import type { EditedBand } from '../edits.js';
 import type { EditorModel } from '../model.js';
 import { CHANNEL_NAMES, CURVE_NAMES, DESIGN_NAMES, isCut, orderOf, TYPE_NAMES } from '../names.js';
-import { canSolo } from '../solo.js';
 import { bandStyle } from '../theme.js';
+import { dynamicsButton } from './dynamics.js';
 import { faders, resampled } from './faders.js';
 import { ATTENUATION, FREQUENCY, GAIN, RIPPLE, WIDTH_NAMES, widthOf, widthUnitsOf } from './quantities.js';
 
@@ -53,7 +54,7 @@ export function bandPanel(model: EditorModel): TemplateResult {
     </div>
     <div class="actions row">
       ${DESIGNS_OF[band.type].length > 1 ? popoverButton({ id: 'design', label: 'Filter design', icon: 'settings', text: 'Design' }, designSettings(model, band)) : nothing}
-      ${canSolo(band) ? soloButton(model) : nothing}
+      ${isBellOrShelf(band) ? dynamicsButton(model, band) : nothing} ${hasRegion(band) ? soloButton(model) : nothing}
       ${button({ label: 'Bypass band', icon: 'power', pressed: !band.enabled }, () => model.toggleBypassed())}
       ${button({ label: 'Remove band', icon: 'remove' }, () => model.removeSelected())}
     </div>

@@ -10,6 +10,18 @@ export const panelStyles = css`
   .toolbar > .field input {
     width: 6em;
   }
+  .phase-status {
+    padding: 2px 14px 0;
+    font-size: 11px;
+    text-align: right;
+  }
+  .active > button {
+    color: var(--band);
+  }
+  .active {
+    border-radius: 7px;
+    background: var(--raised);
+  }
   .narrow-only {
     display: none;
   }
@@ -99,11 +111,12 @@ export const panelStyles = css`
     cursor: ns-resize;
   }
 
-  @container (max-width: 860px) {
+  @container (max-width: 980px) {
     .actions .optional {
       display: none;
     }
-    .actions button {
+    .actions > button,
+    .actions > span > button {
       padding: 0;
     }
     .fields {

@@ -5,8 +5,8 @@ import { bareSelect, button, checkbox, choicesOf, select } from '../controls/con
 import { numberField } from '../controls/number-field.js';
 import { popoverButton } from '../controls/popover.js';
 import type { EditorModel } from '../model.js';
-import { STRUCTURE_NAMES, SWITCHING_NAMES } from '../names.js';
 import { VIEW_CHOICES, type View } from '../view.js';
+import { engineSettings } from './engine-settings.js';
 import { PREAMP } from './quantities.js';
 
 const ANALYZER_NAMES: Record<View['analyzer'], string> = {
@@ -21,8 +21,20 @@ const ascending = <T extends number>(values: readonly T[]): T[] => values.toSort
 /** Drawn again only when something that it shows has changed, which in a drag is never. */
 export function toolbar(model: EditorModel, onAdded: () => void): unknown {
   const { view, zoom, frozen, isFull, preset } = model;
-  return guard([view, zoom, frozen, isFull, preset.preampDb, preset.structure, preset.switching], () =>
-    controls(model, onAdded),
+  return guard(
+    [
+      view,
+      zoom,
+      frozen,
+      isFull,
+      preset.preampDb,
+      preset.structure,
+      preset.switching,
+      preset.phase,
+      preset.resolution,
+      model.sampleRate,
+    ],
+    () => controls(model, onAdded),
   );
 }
 
@@ -65,13 +77,5 @@ function viewSettings(model: EditorModel, scaleControls: TemplateResult): Templa
     ${select('Speed', choicesOf(SPEED_NAMES), view.speed, set('speed'))}
     ${checkbox('Show the input too', view.before, set('before'))}
     ${checkbox('Peak hold', view.peakHold, set('peakHold'))}
-  </div>`;
-}
-
-function engineSettings(model: EditorModel): TemplateResult {
-  return html`<div class="settings">
-    ${select('Structure', choicesOf(STRUCTURE_NAMES), model.preset.structure, (structure) => model.change({ structure }))}
-    ${select('Switching', choicesOf(SWITCHING_NAMES), model.preset.switching, (switching) => model.change({ switching }))}
-    <p class="note">These change how the filters behave while you move them, not how they sound at rest.</p>
   </div>`;
 }

@@ -1,0 +1,171 @@
+// A preset's magnitude as symmetric FIR filters, by frequency sampling.
+import { isDynamic } from '../preset/applicability.js';
+import type { Band, Channel, Preset, Resolution } from '../preset/preset.js';
+import { bandFilters, designed } from './band-filters.js';
+import { plainSections } from './biquads.js';
+import { fft } from './fft.js';
+import { Recent } from './recent.js';
+
+/** At 44.1 and 48 kHz. Higher rates have as many times more, up to four. */
+const TAPS: Record<Resolution, number> = { low: 8192, medium: 32768, high: 65536 };
+const PARTITION_FRAMES = 1024;
+/** The share of each half that the window tapers. More would blur narrow bands, and less would leak into deep cuts. */
+const TAPER = 0.25;
+/** The error counts from here up, wherever the curve is above the floor. */
+const ERROR_FROM_HZ = 20;
+const ERROR_FLOOR = 10 ** (-30 / 20);
+
+export interface FirSize {
+  taps: number;
+  partitionFrames: number;
+  /** Half of the filter, one partition to collect the input, and one to spread the work over. */
+  latencyFrames: number;
+}
+
+export function firSize({ resolution = 'medium' }: Pick<Preset, 'resolution'>, sampleRate: number): FirSize {
+  const times = sampleRate > 100_000 ? 4 : sampleRate > 50_000 ? 2 : 1;
+  const [taps, partitionFrames] = [times * TAPS[resolution], times * PARTITION_FRAMES];
+  return { taps, partitionFrames, latencyFrames: taps / 2 + 2 * partitionFrames };
+}
+
+export function latencyOf(preset: Pick<Preset, 'phase' | 'resolution'>, sampleRate: number): number {
+  return preset.phase === 'linear' ? firSize(preset, sampleRate).latencyFrames : 0;
+}
+
+/** Whether the band is part of the FIR. */
+export const isLinear = ({ phase }: Preset, band: Band): boolean =>
+  phase === 'linear' && band.enabled && !isDynamic(band);
+
+/** Left from left, left from right, right from left, right from right. */
+export type Matrix = [Float64Array, Float64Array, Float64Array, Float64Array];
+
+export interface Filters {
+  /** Of the bands that act on every channel. */
+  common: Float64Array;
+  /** For the first two channels, if any band acts on one of them alone. It includes `common`. */
+  matrix?: Matrix;
+}
+
+const warpings = new Recent<Float64Array>(2);
+/** A drag changes one band, and the rest are here. */
+const magnitudes = new Recent<Float32Array>(72);
+
+/** At `size / 2 + 1` frequencies from DC to Nyquist. */
+function magnitudeOf(band: Band, sampleRate: number, size: number): Float32Array {
+  const squares = warpings.get(String(size), () =>
+    Float64Array.from({ length: size / 2 + 1 }, (_, k) => Math.tan((Math.PI * k) / size) ** 2),
+  );
+  const powers = new Float64Array(squares.length).fill(1);
+  for (const { b0, b1, b2, a0, a1, a2 } of bandFilters(band, sampleRate).flatMap((filter) =>
+    plainSections(designed(filter)),
+  )) {
+    for (let k = 0; k < powers.length; k++) {
+      const x = squares[k];
+      const zeros = b0 - b2 * x;
+      const poles = a0 - a2 * x;
+      powers[k] *= (zeros * zeros + b1 * b1 * x) / (poles * poles + a1 * a1 * x);
+    }
+  }
+  const result = new Float32Array(powers.length);
+  for (let k = 0; k < powers.length; k++) result[k] = Math.sqrt(powers[k]);
+  return result;
+}
+
+/** What each routed channel takes from the left and the right, and gives back to them. */
+const ROUTES: Record<Exclude<Channel, 'all'>, [take: [number, number], give: [number, number]]> = {
+  left: [
+    [1, 0],
+    [1, 0],
+  ],
+  right: [
+    [0, 1],
+    [0, 1],
+  ],
+  mid: [
+    [0.5, 0.5],
+    [1, 1],
+  ],
+  side: [
+    [0.5, -0.5],
+    [1, -1],
+  ],
+};
+
+/** The gains that the filters should have. With no phase, each band is a real number at each frequency. */
+function targetOf(bands: readonly Band[], magnitude: (band: Band) => Float32Array, bins: number): Filters {
+  const common = new Float64Array(bins).fill(1);
+  for (const gains of bands.filter(({ channel }) => channel === 'all').map(magnitude))
+    for (let k = 0; k < bins; k++) common[k] *= gains[k];
+  let matrix: Matrix | undefined;
+  for (const band of bands) {
+    if (band.channel === 'all') continue;
+    matrix ??= [common.slice(), new Float64Array(bins), new Float64Array(bins), common.slice()];
+    const [[take, give], gains] = [ROUTES[band.channel], magnitude(band)];
+    for (const [left, right] of [
+      [matrix[0], matrix[2]],
+      [matrix[1], matrix[3]],
+    ]) {
+      for (let k = 0; k < bins; k++) {
+        const change = (gains[k] - 1) * (take[0] * left[k] + take[1] * right[k]);
+        left[k] += give[0] * change;
+        right[k] += give[1] * change;
+      }
+    }
+  }
+  return { common, matrix };
+}
+
+function symmetricTaps(gains: Float64Array): Float64Array {
+  const half = gains.length - 1;
+  const [re, im] = [new Float64Array(2 * half), new Float64Array(2 * half)];
+  for (let k = 0; k <= half; k++) re[k] = re[(2 * half - k) % (2 * half)] = gains[k];
+  fft(re, im);
+  const taps = im.fill(0);
+  for (let n = 0; n < half; n++) {
+    const edge = (half - n) / (TAPER * half);
+    taps[half + n] = taps[half - n] = ((edge < 1 ? Math.sin((Math.PI / 2) * edge) ** 2 : 1) * re[n]) / (2 * half);
+  }
+  return taps;
+}
+
+/** Each has `taps` taps, and is symmetric about `taps / 2`. */
+export function linearPhaseFilters(bands: readonly Band[], sampleRate: number, taps: number): Filters {
+  const remembered = (band: Band): Float32Array =>
+    magnitudes.get(JSON.stringify([band, sampleRate, taps]), () => magnitudeOf(band, sampleRate, taps));
+  const { common, matrix } = targetOf(bands, remembered, taps / 2 + 1);
+  return { common: symmetricTaps(common), matrix: matrix?.map(symmetricTaps) as Matrix | undefined };
+}
+
+/** How far the FIR's level is from the curve at worst, and where. It looks at the sampled frequencies and between them. */
+export function linearPhaseError(preset: Preset, sampleRate: number): { errorDb: number; frequencyHz: number } {
+  const bands = preset.bands.filter((band) => isLinear(preset, band));
+  const { taps } = firSize(preset, sampleRate);
+  const size = 2 * firSize({ resolution: 'high' }, sampleRate).taps;
+  const [filters, target] = [
+    linearPhaseFilters(bands, sampleRate, taps),
+    targetOf(bands, (band) => magnitudeOf(band, sampleRate, size), size / 2 + 1),
+  ];
+  const heardIn = ({ common, matrix }: Filters, channel: Channel): Float64Array => {
+    if (channel === 'all' || !matrix) return common;
+    const [take, give] = ROUTES[channel];
+    return common.map(
+      (_, i) =>
+        take[0] * (matrix[0][i] * give[0] + matrix[1][i] * give[1]) +
+        take[1] * (matrix[2][i] * give[0] + matrix[3][i] * give[1]),
+    );
+  };
+  const worst = { errorDb: 0, frequencyHz: 0 };
+  for (const channel of new Set(bands.map((band) => band.channel))) {
+    const [wanted, re, im] = [heardIn(target, channel), new Float64Array(size), new Float64Array(size)];
+    re.set(heardIn(filters, channel));
+    fft(re, im);
+    for (let k = Math.ceil((size * ERROR_FROM_HZ) / sampleRate); k < size / 2; k++) {
+      const errorDb = Math.abs(
+        10 *
+          Math.log10(Math.max(re[k] ** 2 + im[k] ** 2, ERROR_FLOOR ** 2) / Math.max(wanted[k] ** 2, ERROR_FLOOR ** 2)),
+      );
+      if (errorDb > worst.errorDb) Object.assign(worst, { errorDb, frequencyHz: (k * sampleRate) / size });
+    }
+  }
+  return worst;
+}

@@ -1,0 +1,57 @@
+// Linear-phase filters as the convolver takes them.
+import { fft } from '../design/fft.js';
+import { linearPhaseFilters, type FirSize } from '../design/linear-phase.js';
+import { Recent } from '../design/recent.js';
+import type { Band } from '../preset/preset.js';
+
+export interface Fir {
+  /** The same for the same filters. */
+  id: number;
+  /** One filter, or three: see kernel/convolver.ts. Each is its partitions' spectra, in bit-reversed order. */
+  spectra: Float32Array<ArrayBuffer>;
+}
+
+/** Moving the preamp or a dynamic band leaves the FIR as it was, and bypass goes back and forth between two. */
+const recent = new Recent<Fir>(2);
+let lastId = 0;
+
+function bitReversal(size: number): Uint32Array {
+  const order = new Uint32Array(size);
+  for (let i = 1; i < size; i++) order[i] = (order[i >> 1] >> 1) | (i & 1 ? size / 2 : 0);
+  return order;
+}
+
+function partitioned(
+  filters: [re: Float64Array, im?: Float64Array][],
+  { taps, partitionFrames }: FirSize,
+): Fir['spectra'] {
+  const size = 2 * partitionFrames;
+  const spectra = new Float32Array(4 * taps * filters.length);
+  const [re, im, order] = [new Float64Array(size), new Float64Array(size), bitReversal(size)];
+  let at = 0;
+  for (const [real, imaginary] of filters) {
+    for (let from = 0; from < taps; from += partitionFrames) {
+      re.fill(0).set(real.subarray(from, from + partitionFrames));
+      im.fill(0).set(imaginary?.subarray(from, from + partitionFrames) ?? []);
+      fft(re, im);
+      for (let i = 0; i < size; i++) {
+        spectra[at++] = re[order[i]] / size;
+        spectra[at++] = im[order[i]] / size;
+      }
+    }
+  }
+  return spectra;
+}
+
+export function compileFir(bands: readonly Band[], sampleRate: number, size: FirSize): Fir {
+  return recent.get(JSON.stringify([bands, sampleRate, size]), () => {
+    const { common, matrix } = linearPhaseFilters(bands, sampleRate, size.taps);
+    if (!matrix) return { id: ++lastId, spectra: partitioned([[common]], size) };
+    const [leftLeft, leftRight, rightLeft, rightRight] = matrix;
+    const half = (one: Float64Array, sign: number, other: Float64Array): Float64Array =>
+      one.map((tap, n) => (tap + sign * other[n]) / 2);
+    const direct: [Float64Array, Float64Array] = [half(leftLeft, 1, rightRight), half(rightLeft, -1, leftRight)];
+    const mirrored: [Float64Array, Float64Array] = [half(leftLeft, -1, rightRight), half(rightLeft, 1, leftRight)];
+    return { id: ++lastId, spectra: partitioned([[common], direct, mirrored], size) };
+  });
+}

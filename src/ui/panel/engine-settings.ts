@@ -1,0 +1,68 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { firSize, linearPhaseError } from '../../design/linear-phase.js';
+import { isDynamic } from '../../preset/applicability.js';
+import { RESOLUTIONS, type Preset } from '../../preset/preset.js';
+import { choicesOf, select } from '../controls/controls.js';
+import type { EditorModel } from '../model.js';
+import { PHASE_NAMES, RESOLUTION_NAMES, STRUCTURE_NAMES, SWITCHING_NAMES } from '../names.js';
+import { formatHz } from '../units.js';
+
+/** Finding the error takes longer than a frame, so it waits until a drag has paused. */
+const PAUSE_MS = 200;
+
+const latencyMs = (preset: Pick<Preset, 'resolution'>, sampleRate: number): string =>
+  `${Math.round((1000 * firSize(preset, sampleRate).latencyFrames) / sampleRate)} ms`;
+
+/** What linear phase costs the preset in the editor: its latency, and its error. */
+export class LinearPhaseStatus {
+  #error: ReturnType<typeof linearPhaseError> | undefined;
+  #measuredFor: unknown[] = [];
+  #timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(private readonly model: EditorModel) {}
+
+  render(): TemplateResult | typeof nothing {
+    const { preset, sampleRate } = this.model;
+    if (preset.phase !== 'linear') return nothing;
+    const inputs = [preset.bands, preset.resolution, sampleRate];
+    if (inputs.some((input, i) => input !== this.#measuredFor[i])) {
+      this.#measuredFor = inputs;
+      clearTimeout(this.#timer);
+      this.#timer = setTimeout(() => {
+        this.#error = linearPhaseError(preset, sampleRate);
+        this.model.redraw();
+      }, PAUSE_MS);
+    }
+    const { errorDb = NaN, frequencyHz = 0 } = this.#error ?? {};
+    const error =
+      errorDb < 0.005
+        ? 'error below 0.01 dB'
+        : `error ${errorDb.toFixed(errorDb < 1 ? 2 : 1)} dB at ${formatHz(frequencyHz, 2)}`;
+    return html`<p class="phase-status note">
+      Linear phase: ${latencyMs(preset, sampleRate)} late${this.#error ? `, ${error}` : ''}.
+      ${preset.bands.some((band) => band.enabled && isDynamic(band)) ? 'Dynamic bands stay minimum phase.' : nothing}
+    </p>`;
+  }
+}
+
+export function engineSettings(model: EditorModel): TemplateResult {
+  const { preset, sampleRate } = model;
+  const { phase, resolution = 'medium' } = preset;
+  const resolutions = RESOLUTIONS.map(
+    (each) => [each, `${RESOLUTION_NAMES[each]}, ${latencyMs({ resolution: each }, sampleRate)} late`] as const,
+  );
+  return html`<div class="settings">
+    ${select('Phase', choicesOf(PHASE_NAMES), phase, (chosen) => model.change({ phase: chosen }))}
+    ${phase === 'linear' ? select('Resolution', resolutions, resolution, (chosen) => model.change({ resolution: chosen })) : nothing}
+    <p class="note">
+      Linear phase delays every frequency alike. The sound comes late, and rings before a sharp attack as well as after
+      it.
+    </p>
+    <p class="heading">While you move a band</p>
+    ${select('Structure', choicesOf(STRUCTURE_NAMES), preset.structure, (structure) => model.change({ structure }))}
+    ${select('Switching', choicesOf(SWITCHING_NAMES), preset.switching, (switching) => model.change({ switching }))}
+    <p class="note">
+      ${phase === 'linear' ? 'In linear phase these reach only the preamp and dynamic bands. The rest always crossfades.' : 'These do not change how the filters sound at rest.'}
+    </p>
+  </div>`;
+}
