@@ -77,6 +77,10 @@ for (const colorScheme of ['dark', 'light']) {
     const steps = [
       () => app.handle(2).click(),
       () => app.button('Filter design').click(),
+      () => app.button('Dynamics').click(),
+      () => page.getByRole('checkbox', { name: 'Follow the level' }).check(),
+      () => app.button('Engine').click(),
+      () => app.select('Mode').selectOption({ label: 'Linear phase' }),
       () => app.button('View').click(),
       () => app.button('Presets').click(),
       () => app.type('Preset name', 'Mine'),

@@ -192,3 +192,33 @@ test('finished contexts give their memory back, though their nodes were never di
   });
   expect(gain).toBeCloseTo(0.1, 6);
 });
+
+test('a node goes into linear phase on schedule, with a dynamic band, as the engine does', async ({ page }) => {
+  const result = await page.evaluate(async () => {
+    const bands = [
+      { frequencyHz: 300, gainDb: 6, channel: 'side' },
+      { frequencyHz: 4000, dynamic: { thresholdDb: -60 } },
+    ];
+    const preset = { phase: 'linear', resolution: 'low', bands };
+    const input = [kit.noise(kit.RATE, 1), kit.noise(kit.RATE, 2)];
+    let node;
+    const heard = await kit.render(input, async (context, source) => {
+      node = await kit.createEqualizerNode(context);
+      await node.setPreset(preset, { atTime: 1000 / kit.RATE });
+      return source.connect(node);
+    });
+    const engine = await kit.createEngine({ sampleRate: kit.RATE, channels: 2 });
+    const rest = input.map((samples) => samples.subarray(1000));
+    engine.process(...[0, 1].map(() => input.map((samples) => samples.subarray(0, 1000))));
+    engine.setPreset(preset);
+    engine.process(rest, rest);
+    return {
+      latencyFrames: node.latencyFrames,
+      levelDb: kit.peakDb(heard[1].subarray(-999)),
+      residueDb: kit.differenceDb(heard[1], input[1]),
+    };
+  });
+  expect(result.latencyFrames).toBe(6144);
+  expect(result.levelDb).toBeGreaterThan(-20);
+  expect(result.residueDb).toBeLessThan(-130);
+});

@@ -59,7 +59,7 @@ test('an exception in the processor reaches the page, and Play starts it again',
     MessagePort.prototype.postMessage = function (message, ...rest) {
       const spoilt = window.spoil && message.program;
       if (spoilt) window.spoil = false;
-      postMessage.call(this, spoilt ? { ...message, program: new Float64Array(1e6) } : message, ...rest);
+      postMessage.call(this, spoilt ? { ...message, program: { fields: new Float64Array(1e6) } } : message, ...rest);
     };
   });
   await app.open();

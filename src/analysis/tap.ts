@@ -9,6 +9,8 @@ const AUDIBLE = 1e-6;
 export class Tap {
   readonly sampleRate: number;
   readonly #node: AudioNode;
+  /** What the node is connected to. */
+  readonly #entry: AudioNode;
   readonly #analyser: AnalyserNode;
   readonly #bins: Float32Array<ArrayBuffer>;
   readonly #window: Float32Array<ArrayBuffer>;
@@ -16,7 +18,7 @@ export class Tap {
   readonly #joint = new Float32Array(JOINT_FRAMES);
   #readAt = 0;
 
-  constructor(node: AudioNode) {
+  constructor(node: AudioNode, delayFrames = 0) {
     this.#node = node;
     this.sampleRate = node.context.sampleRate;
     this.#analyser = node.context.createAnalyser();
@@ -24,7 +26,14 @@ export class Tap {
     this.#analyser.smoothingTimeConstant = 0;
     this.#bins = new Float32Array(this.#analyser.frequencyBinCount);
     this.#window = new Float32Array(this.#analyser.fftSize);
-    node.connect(this.#analyser);
+    this.#entry = this.#analyser;
+    if (delayFrames > 0) {
+      const delay = node.context.createDelay(Math.ceil(delayFrames / this.sampleRate));
+      delay.delayTime.value = delayFrames / this.sampleRate;
+      delay.connect(this.#analyser);
+      this.#entry = delay;
+    }
+    node.connect(this.#entry);
   }
 
   get binHz(): number {
@@ -78,7 +87,7 @@ export class Tap {
 
   disconnect(): void {
     try {
-      this.#node.disconnect(this.#analyser);
+      this.#node.disconnect(this.#entry);
     } catch {
       // Its owner has disconnected the node already.
     }

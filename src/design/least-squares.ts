@@ -1,10 +1,12 @@
 /** A weighted linear least-squares problem, gathered one equation at a time as its normal equations. */
 export class LeastSquares {
+  readonly #values: Float64Array;
   readonly #matrix: Float64Array[];
   readonly #vector: Float64Array;
 
   constructor(unknowns: number) {
-    this.#matrix = rowsOf(new Float64Array(unknowns * unknowns), unknowns);
+    this.#values = new Float64Array(unknowns * unknowns);
+    this.#matrix = rowsOf(this.#values, unknowns);
     this.#vector = new Float64Array(unknowns);
   }
 
@@ -44,7 +46,7 @@ export class LeastSquares {
 
   /** The best x, by Cholesky's method, with a penalty of `damping`·|x|², and the diagonal raised by the share `relative`. */
   solve(damping = 0, relative = 0): Float64Array {
-    const lower = rowsOf(new Float64Array(this.#matrix[0].buffer).slice(), this.#vector.length);
+    const lower = rowsOf(this.#values.slice(), this.#vector.length);
     const x = this.#vector.slice();
     lower.forEach((line, i) => {
       line[i] += damping + relative * line[i];

@@ -72,7 +72,7 @@ export function orderOf(band: Band): number {
   return isFamily(effectiveDesign(band)) ? band.order : 2;
 }
 
-export const PHASE_NAMES: Record<Phase, string> = { minimum: 'Minimum', linear: 'Linear' };
+export const PHASE_NAMES: Record<Phase, string> = { minimum: 'Minimum phase', linear: 'Linear phase' };
 export const RESOLUTION_NAMES: Record<Resolution, string> = { low: 'Low', medium: 'Medium', high: 'High' };
 
 /** What a screen reader says of a band: "Band 2, bell, 1.2 kilohertz, plus 3 decibels, Q 1.4". */

@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { frequencyResponse } from '../../src/entries/core.js';
 import { fitCurve } from '../../src/entries/fit.js';
@@ -5,6 +6,7 @@ import { correct, GRID_HZ } from '../../src/fit/correction.js';
 import { writeShape } from '../../src/fit/shapes.js';
 import { spectrumOf } from '../../src/media/spectrum.js';
 import { renderMono } from '../support/render.js';
+import { sampleRates, seeded } from '../support/arbitraries.js';
 import { logSpaced, noise, peak, random } from '../support/signals.js';
 
 const frequenciesHz = logSpaced(20, 20000, 695);
@@ -111,4 +113,33 @@ test('the long-term spectra of a sound and of its equalized copy differ by the e
   expect(rms(change, levelsOf(preset, hz))).toBeLessThan(0.1);
   // White noise rises by 3 dB in each octave.
   expect((before[29] - before[15]) / Math.log2(hz[29] / hz[15])).toBeCloseTo(3, 0);
+});
+
+test('a flat curve needs no bands', () => {
+  const flat = { frequenciesHz: [20, 20000], gainsDb: [0, 0] };
+  expect(fitCurve(flat, { sampleRate: 48000, bandCount: 10 })).toMatchObject({ preampDb: 0, bands: [] });
+});
+
+test('any curve, under any limits, gives a preset within them', () => {
+  const point = fc.record({
+    hz: fc.integer({ min: 1, max: 50000 }),
+    gainDb: fc.constantFrom(0, 0.001, 3, -12, 90, -1000),
+  });
+  const options = fc.record({
+    sampleRate: sampleRates,
+    bandCount: fc.integer({ min: 1, max: 6 }),
+    maxQ: fc.constantFrom(0.025, 1, 6, 100),
+    maxGainDb: fc.constantFrom(0, 1, 20, 60),
+  });
+  fc.assert(
+    fc.property(fc.uniqueArray(point, { minLength: 2, selector: ({ hz }) => hz }), options, (points, limits) => {
+      const { bands } = fitCurve(
+        { frequenciesHz: points.map(({ hz }) => hz), gainsDb: points.map(({ gainDb }) => gainDb) },
+        limits,
+      );
+      expect(bands.length).toBeLessThanOrEqual(limits.bandCount);
+      expect(bands.filter(({ q, gainDb }) => q > limits.maxQ || Math.abs(gainDb) > limits.maxGainDb)).toEqual([]);
+    }),
+    seeded(100),
+  );
 });

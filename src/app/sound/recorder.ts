@@ -43,8 +43,15 @@ export class Recorder {
     this.changed();
   }
 
+  /** In linear phase the last words are still in the equalizer, so it waits for them. */
   stop(): void {
-    if (this.startedAt !== undefined) this.#output?.stopRecording();
+    const {
+      startedAt,
+      player: { path },
+    } = this;
+    if (startedAt === undefined) return;
+    const delayMs = path ? (1000 * path.equalizer.latencyFrames) / path.context.sampleRate : 0;
+    setTimeout(() => this.startedAt === startedAt && this.#output?.stopRecording(), delayMs);
   }
 
   #save({ contents, seconds, isFull, hasGap }: Take, name: string): void {

@@ -1,4 +1,5 @@
 import { Tap } from '../../analysis/tap.js';
+import { latencyOf } from '../../design/linear-phase.js';
 import type { Scale } from '../graph/scale.js';
 import type { EditorModel } from '../model.js';
 import { paint } from './paint.js';
@@ -22,6 +23,7 @@ export class Analyzer {
   readonly canvas = document.createElement('canvas');
   readonly #model: EditorModel;
   #nodes: AnalyzerNodes | undefined;
+  #latencyFrames = 0;
   #taps: Tap[] = [];
   /** After, then before if there is one. */
   #traces: Trace[] = [];
@@ -40,11 +42,15 @@ export class Analyzer {
 
   /** Follows the editor's state. Without nodes, it lets go of everything. */
   update(nodes: AnalyzerNodes | undefined, scale: Scale): void {
-    const { view, frozen, axisHz, visibleHz } = this.#model;
+    const { view, frozen, axisHz, visibleHz, preset, sampleRate } = this.#model;
     const wanted = view.analyzer === 'off' ? undefined : nodes;
-    if (wanted !== this.#nodes) {
+    const latencyFrames = latencyOf(preset, sampleRate);
+    if (wanted !== this.#nodes || (latencyFrames !== this.#latencyFrames && !frozen)) {
       for (const tap of this.#taps) tap.disconnect();
-      this.#taps = [wanted?.after, wanted?.before].flatMap((node) => (node ? [new Tap(node)] : []));
+      this.#taps = wanted ? [new Tap(wanted.after)] : [];
+      // The input is shown as late as the output is, so that the two traces are of the same sound.
+      if (wanted?.before) this.#taps.push(new Tap(wanted.before, latencyFrames));
+      this.#latencyFrames = latencyFrames;
       this.#nodes = wanted;
       this.#tracedFor = '';
     }

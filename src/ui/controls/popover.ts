@@ -4,17 +4,19 @@ import { icon, type IconName } from './icons.js';
 
 const MARGIN = 8;
 
-/** Puts an open popover below `anchor`, or above it where that is the only room, and keeps it on screen. */
+/** Puts an open popover on the side of `anchor` where it has the most room to grow, and keeps it on screen. */
 export function place(popover: HTMLElement, anchor: DOMRect): void {
   const { width, height } = popover.getBoundingClientRect();
-  const fitsBelow = anchor.bottom + height + 2 * MARGIN < innerHeight;
+  const fitsAbove = anchor.top > height + 2 * MARGIN;
+  // A menu at the pointer goes downwards whenever it can.
+  const prefersAbove = fitsAbove && anchor.width > 0 && anchor.top > innerHeight / 2;
+  const isBelow = !prefersAbove && anchor.bottom + height + 2 * MARGIN < innerHeight;
   const left =
     anchor.left + anchor.width / 2 < innerWidth / 2 || anchor.width === 0 ? anchor.left : anchor.right - width;
   popover.style.left = `${clamp(left, [MARGIN, innerWidth - width - MARGIN])}px`;
   // One that opens upwards is held by its foot, so that it can grow.
-  const fitsAbove = anchor.top > height + 2 * MARGIN;
-  popover.style.top = fitsBelow ? `${anchor.bottom + MARGIN / 2}px` : 'auto';
-  popover.style.bottom = fitsBelow ? 'auto' : `${fitsAbove ? innerHeight - anchor.top + MARGIN / 2 : MARGIN}px`;
+  popover.style.top = isBelow ? `${anchor.bottom + MARGIN / 2}px` : 'auto';
+  popover.style.bottom = isBelow ? 'auto' : `${fitsAbove ? innerHeight - anchor.top + MARGIN / 2 : MARGIN}px`;
 }
 
 export interface PopoverOptions {

@@ -52,7 +52,7 @@ export function engineSettings(model: EditorModel): TemplateResult {
     (each) => [each, `${RESOLUTION_NAMES[each]}, ${latencyMs({ resolution: each }, sampleRate)} late`] as const,
   );
   return html`<div class="settings">
-    ${select('Phase', choicesOf(PHASE_NAMES), phase, (chosen) => model.change({ phase: chosen }))}
+    ${select('Mode', choicesOf(PHASE_NAMES), phase, (chosen) => model.change({ phase: chosen }))}
     ${phase === 'linear' ? select('Resolution', resolutions, resolution, (chosen) => model.change({ resolution: chosen })) : nothing}
     <p class="note">
       Linear phase delays every frequency alike. The sound comes late, and rings before a sharp attack as well as after

@@ -15,7 +15,7 @@ export const panelStyles = css`
     font-size: 11px;
     text-align: right;
   }
-  .active > button {
+  .active > button svg {
     color: var(--band);
   }
   .active {

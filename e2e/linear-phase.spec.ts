@@ -1,0 +1,50 @@
+import { readWav, wav } from '../test/support/audio-files.js';
+import { differenceDb, impulse, transform } from '../test/support/signals.js';
+import { expect, expectLevel, test } from './support/fixtures.js';
+import { TONE_DBFS } from './support/wav.js';
+
+async function chooseLinear(app) {
+  await app.button('Engine').click();
+  await app.select('Mode').selectOption({ label: 'Linear phase' });
+}
+
+test('linear phase is heard, states its latency and error, and keeps the latency in bypass', async ({ app, page }) => {
+  await app.open([
+    { frequencyHz: 1000, gainDb: 6 },
+    { frequencyHz: 40, gainDb: 12, q: 4 },
+    { frequencyHz: 9000, dynamic: {} },
+  ]);
+  await app.playTone();
+  await chooseLinear(app);
+  const status = page.locator('.phase-status');
+  await expect(status).toHaveText(/(384|418) ms late, error 0\.0\d dB at \d\d Hz\.\s+Dynamic bands stay minimum phase/);
+  await app.select('Resolution').selectOption({ index: 0 });
+  await expect(status).toHaveText(/(128|139) ms late, error [1-9]\.\d dB/);
+  await page.keyboard.press('Escape');
+  await expectLevel(page, TONE_DBFS + 6);
+  await app.button('Bypass').click();
+  await expectLevel(page, TONE_DBFS);
+  expect(
+    await page.evaluate(() => document.querySelector('lattice-eq-app').services.player.path.equalizer.latencyFrames),
+  ).toBe(6144);
+});
+
+test('the impulse response is whole and symmetric, and an exported click stays where it was', async ({ app, page }) => {
+  await app.open([{ frequencyHz: 100, gainDb: -7, q: 2 }]);
+  await chooseLinear(app);
+  await page.keyboard.press('Escape');
+  const [response] = readWav(await app.exportAudio()).channels;
+  expect(transform(response, 100).magnitudeDb).toBeCloseTo(-7, 2);
+  expect(differenceDb(response, response.toReversed())).toBeLessThan(-140);
+
+  const click = impulse(2001).fill(0).fill(0.5, 1000, 1001);
+  await app.drop({ 'click.wav': wav([click], { bits: 32, float: true }) });
+  const [exported] = readWav(await app.exportAudio()).channels;
+  expect(exported.length).toBe(2001);
+  expect(
+    differenceDb(
+      exported,
+      response.subarray(16384 - 1000, 16384 + 1001).map((tap) => tap / 2),
+    ),
+  ).toBeLessThan(-130);
+});
