@@ -10,7 +10,7 @@ const many = (count) =>
   }));
 
 test('the keyboard alone adds, shapes, solos, selects, removes and undoes', async ({ app, page }) => {
-  await app.open();
+  await app.open([]);
   await app.playTone();
   const press = async (...keys) => {
     for (const key of keys) await page.keyboard.press(key);
@@ -65,6 +65,18 @@ test('Tab reaches every control on the page', async ({ app, page }) => {
   ).toEqual([]);
 });
 
+async function audit(page, steps) {
+  await page.evaluate(axe.source);
+  for (const step of steps) {
+    await step();
+    const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ['violations'] }));
+    expect(
+      violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+      String(step),
+    ).toEqual([]);
+  }
+}
+
 for (const colorScheme of ['dark', 'light']) {
   test(`axe finds no violation in the ${colorScheme} theme`, async ({ app, page }) => {
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
@@ -73,14 +85,19 @@ for (const colorScheme of ['dark', 'light']) {
       { type: 'graphic', frequencyHz: 25 },
       { frequencyHz: 18000, enabled: false, channel: 'left' },
     ]);
-    await page.evaluate(axe.source);
     const steps = [
       () => app.handle(2).click(),
       () => app.button('Filter design').click(),
-      () => app.button('Dynamics').click(),
-      () => page.getByRole('checkbox', { name: 'Follow the level' }).check(),
-      () => app.button('Engine').click(),
-      () => app.select('Mode').selectOption({ label: 'Linear phase' }),
+      () =>
+        app
+          .button('Dynamics')
+          .click()
+          .then(() => page.getByLabel('Follow the level').check()),
+      () =>
+        app
+          .button('Engine')
+          .click()
+          .then(() => app.select('Mode').selectOption('Linear phase')),
       () => app.button('View').click(),
       () => app.button('Presets').click(),
       () => app.type('Preset name', 'Mine'),
@@ -88,16 +105,37 @@ for (const colorScheme of ['dark', 'light']) {
       () => page.keyboard.press('m'),
       () => page.keyboard.press('Escape').then(() => page.keyboard.press('?')),
     ];
-    for (const step of steps) {
-      await step();
-      const { violations } = await page.evaluate(() => window.axe.run());
-      expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
-    }
+    await audit(page, steps);
     expect(
       await page
         .locator('button, .dot, path')
         .evaluateAll((all) => all.filter((one) => getComputedStyle(one).transitionDuration !== '0s').length),
     ).toBe(0);
+  });
+
+  test(`nor in the ${colorScheme} dialogs and views`, async ({ app, page }) => {
+    await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
+    await app.open([{ gainDb: 3 }]);
+    const inTurn =
+      (...names) =>
+      async () => {
+        await page.keyboard.press('Escape');
+        for (const name of names) await page.getByRole('button', { name: new RegExp(`^${name}`) }).click();
+      };
+    await audit(page, [
+      () => app.playTone(),
+      inTurn('Export audio'),
+      inTurn('Meters'),
+      inTurn('Presets', 'Import a preset'),
+      inTurn('Presets', 'Export the preset'),
+      inTurn('Fit'),
+      () => app.select('Fit bands to').selectOption('A curve that I draw'),
+      () =>
+        app
+          .button('Lab')
+          .click()
+          .then(() => expect(page.locator('lattice-eq-plot')).toHaveCount(3)),
+    ]);
   });
 }
 

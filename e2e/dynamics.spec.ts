@@ -38,7 +38,7 @@ test('a dynamic band is set in the panel, heard, and drawn as it moves', async (
 });
 
 test('the de-esser turns down a loud 7 kHz and leaves 1 kHz alone', async ({ app, page }) => {
-  await app.open();
+  await app.open([]);
   await app.button('Presets').click();
   await app.button('De-esser').click();
   await app.playTone(7000);

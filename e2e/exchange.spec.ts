@@ -37,7 +37,7 @@ test('pasted text is imported, bad text changes nothing, and a name stays text o
       clipboardData.setData('text/plain', contents);
       document.body.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
     }, text);
-  await app.open();
+  await app.open([]);
   await paste(JSON.stringify({ name: '<img src=x onerror=boom()>', bands: [{ gainDb: 4, q: 2 }] }));
   await expect(page.getByText('Imported “<img src=x onerror=boom()>”')).toBeVisible();
   await openPresets(page);
@@ -62,7 +62,7 @@ test('a dropped measurement is fitted and heard at once, and is the preset only 
   page,
 }) => {
   const bump = (hz) => 80 + 6 * Math.exp(-((3 * Math.log2(hz / 1000)) ** 2) / 2);
-  await app.open();
+  await app.open([]);
   await app.playTone();
   await app.drop(
     {
@@ -86,7 +86,7 @@ test('a dropped measurement is fitted and heard at once, and is the preset only 
 });
 
 test('a curve can be drawn by mouse and by keys, or taken from a reference track', async ({ app, page }) => {
-  await app.open();
+  await app.open([]);
   const white = noise(96_000);
   await app.drop({ 'bright.wav': wav([white]) });
   await app.button('Fit').click();

@@ -37,7 +37,7 @@ test('a 44.1 kHz file on a 48 kHz device exports at 44.1 kHz, and nulls against 
 });
 
 test('FLAC, MP3 and Opus keep the length, the timing and the tags', async ({ app, page }) => {
-  await app.open();
+  await app.open([]);
   await app.drop({ 'chirp.flac': fixture('chirp.flac') });
   for (const [format, rate, worstDb] of [
     ['FLAC, 16 bit', 44100, -90],
@@ -78,7 +78,7 @@ test('the queue is exported in one go, and what would clip is lowered first', as
 test('a cancelled export leaves nothing', async ({ app, page }) => {
   const downloads = [];
   page.on('download', (download) => downloads.push(download));
-  await app.open();
+  await app.open([]);
   await app.chooseFile('long.mp3', longMp3(2000));
   await expect(app.button('Pause')).toBeVisible();
   await app.button('Export audio').click();
@@ -93,7 +93,7 @@ test('a cancelled export leaves nothing', async ({ app, page }) => {
 });
 
 test('an MP3 that is read in many pieces is joined to the sample', async ({ app, page }) => {
-  await app.open();
+  await app.open([]);
   await app.chooseFile('long.mp3', longMp3(40));
   await expect(app.button('Pause')).toBeVisible();
   const [samples] = readWav(await app.exportAudio('WAV, 32-bit float')).channels;
@@ -106,7 +106,7 @@ test('an MP3 that is read in many pieces is joined to the sample', async ({ app,
 });
 
 test('a damaged stretch of an MP3 does not end it', async ({ app }) => {
-  await app.open();
+  await app.open([]);
   const whole = longMp3(20);
   const damaged = Buffer.from(whole);
   const frame = damaged.indexOf(damaged.subarray(0, 2), damaged.length / 2);

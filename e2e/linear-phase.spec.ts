@@ -9,6 +9,7 @@ async function chooseLinear(app) {
 }
 
 test('linear phase is heard, states its latency and error, and keeps the latency in bypass', async ({ app, page }) => {
+  app.analyzer = 'spectrum';
   await app.open([
     { frequencyHz: 1000, gainDb: 6 },
     { frequencyHz: 40, gainDb: 12, q: 4 },

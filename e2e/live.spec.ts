@@ -24,7 +24,7 @@ test('a 22 kHz file, then a microphone at the device’s rate, then the file aga
 });
 
 test('compressed files and videos come out neither shifted nor padded', async ({ app }) => {
-  await app.open();
+  await app.open([]);
   // A shift of one sample would differ by −18 dB.
   for (const [extension, rate, worstDb] of [
     ['flac', 44100, -96],

@@ -126,6 +126,9 @@ for (const [origin, prepare] of Object.entries(ORIGINS)) {
       await expectExamplePlays(page, `${url}plain/`).finally(() => server.close());
     });
 
+    // Both origins give the same files, so the bundler need see only one.
+    if (origin !== 'npm pack') return;
+
     test('the node plays in a Vite production build', async ({ page }) => {
       await writeExample(project);
       await build({ root: project, configFile: false, logLevel: 'silent' });

@@ -15,7 +15,7 @@ async function dragBandOntoTone(app) {
 }
 
 test('a band dragged onto a tone from the microphone changes it by its gain', async ({ app, page }) => {
-  await app.open();
+  await app.open([]);
   await app.button('Microphone').click();
   await expect(page.getByText('Use headphones')).toBeVisible();
   await page.waitForTimeout(400);
@@ -25,7 +25,7 @@ test('a band dragged onto a tone from the microphone changes it by its gain', as
 });
 
 test('so does one dragged onto a tone from a file', async ({ app }) => {
-  await app.open();
+  await app.open([]);
   await app.playTone();
   await dragBandOntoTone(app);
 });
@@ -40,7 +40,7 @@ test('a newcomer presses Play and hears the demo, then pauses it', async ({ app,
 });
 
 test('a dropped file plays, and a bad one is named and stops nothing', async ({ app, page }) => {
-  await app.open();
+  await app.open([]);
   await app.drop({ '<b>dropped</b>.wav': toneWav(1000, 20, 16000) });
   await expect(page.getByText('<b>dropped</b>.wav').first()).toBeVisible();
   await expectLevel(page, TONE_DBFS);
@@ -62,7 +62,7 @@ test('an exception in the processor reaches the page, and Play starts it again',
       postMessage.call(this, spoilt ? { ...message, program: { fields: new Float64Array(1e6) } } : message, ...rest);
     };
   });
-  await app.open();
+  await app.open([]);
   await app.playTone();
   await page.evaluate(() => (window.spoil = true));
   await app.button('Add band').click();
@@ -72,6 +72,7 @@ test('an exception in the processor reaches the page, and Play starts it again',
 });
 
 test('the analyzer reads a tone in dBFS, in the spectrum and in bars, and freezes', async ({ app, page }) => {
+  app.analyzer = 'spectrum';
   await app.open([{ frequencyHz: 1000, gainDb: 6 }]);
   await app.playTone();
   const { x, y } = await app.pointAt(1000, -6);
@@ -111,6 +112,7 @@ test('a stopped, untouched page draws nothing', async ({ app, page }) => {
   });
   const drawnInASecond = () =>
     page.evaluate(() => new Promise((resolve) => ((window.drawn = 0), setTimeout(() => resolve(window.drawn), 1000))));
+  app.analyzer = 'spectrum';
   await app.open([{ gainDb: 3 }]);
   expect(await drawnInASecond()).toBe(0);
   await app.playTone();

@@ -10,7 +10,7 @@ const THREE = [
 
 test.describe('mouse', () => {
   test('a double click adds a bell, or a shelf or cut near the ends', async ({ app, page }) => {
-    await app.open();
+    await app.open([]);
     for (const hz of [24, 50, 700, 12000, 19000]) {
       const { x, y } = await app.pointAt(hz, 3);
       await page.mouse.dblclick(x, y);
@@ -223,7 +223,7 @@ test.describe('touch', () => {
     page,
     context,
   }) => {
-    await app.open();
+    await app.open([]);
     await app.playTone();
     const session = await context.newCDPSession(page);
     const touch = (type, ...touchPoints) => session.send('Input.dispatchTouchEvent', { type, touchPoints });

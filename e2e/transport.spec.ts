@@ -21,7 +21,7 @@ function watchMicrophone() {
 }
 
 test('a click on the waveform seeks, and a drag loops', async ({ app, page }) => {
-  await app.open();
+  await app.open([]);
   await app.drop({ 'steps.wav': steps() });
   await expectLevel(page, -20);
   const { x, y, width } = await page.getByRole('slider', { name: 'Position' }).boundingBox();
@@ -36,7 +36,7 @@ test('a click on the waveform seeks, and a drag loops', async ({ app, page }) =>
 });
 
 test('a looping file reaches the speakers without a gap', async ({ app, page }) => {
-  await app.open();
+  await app.open([]);
   await app.drop({ 'short.wav': toneWav(1000, 0.3, 22050) });
   await expectLevel(page, TONE_DBFS);
   // The windows overlap, and span the joints of several chunks and rounds.
@@ -52,7 +52,7 @@ test('a looping file reaches the speakers without a gap', async ({ app, page }) 
 });
 
 test('the queue plays on, can be added to and taken from, and stops at its end', async ({ app, page }) => {
-  await app.open();
+  await app.open([]);
   await app.drop({ 'first.wav': toneWav(1000, 0.5), 'second.wav': steps() });
   await expect(page.locator('.playing')).toContainText('second.wav');
   await app.button('Queue').click();
@@ -66,7 +66,7 @@ test('the queue plays on, can be added to and taken from, and stops at its end',
 });
 
 test('files that are cut short are named, and what was playing keeps playing', async ({ app, page }) => {
-  await app.open();
+  await app.open([]);
   await app.playTone();
   const names = ['mp3', 'flac', 'm4a', 'mp4', 'ogg', 'opus', 'webm'].map((extension) => `chirp.${extension}`);
   await app.drop(
@@ -80,7 +80,7 @@ test('files that are cut short are named, and what was playing keeps playing', a
 });
 
 test('the meters read a tone, the clip light latches, and the limiter holds full scale', async ({ app, page }) => {
-  await app.open();
+  await app.open([]);
   await app.playTone();
   await app.button('Meters').click();
   const meters = page.locator('lattice-eq-meters');
@@ -131,7 +131,7 @@ test('the microphone is unprocessed, is recorded equalized, and is released', as
 
 test('one input of a stereo interface is heard in both ears', async ({ app, page }) => {
   await page.addInitScript(watchMicrophone);
-  await app.open();
+  await app.open([]);
   await page.evaluate(() => {
     window.standIn = () => {
       const context = new AudioContext();
@@ -157,7 +157,7 @@ test('a blocked, missing or unplugged microphone and a suspended context each sa
   page,
 }) => {
   await page.addInitScript(watchMicrophone);
-  await app.open();
+  await app.open([]);
   for (const [refusal, advice] of [
     ['NotAllowedError', 'Allow it in this site’s permissions'],
     ['NotFoundError', 'Plug one in'],
@@ -188,7 +188,7 @@ test('an insecure page says so', async ({ app, page }) => {
     Object.defineProperty(window, 'isSecureContext', { value: false });
     delete Navigator.prototype.mediaDevices;
   });
-  await app.open();
+  await app.open([]);
   await app.button('Microphone').click();
   await alert(page, 'Open this one over HTTPS');
   expect(await speakerLevel(page)).toBe(-200);

@@ -48,6 +48,9 @@ export async function expectLevel(page, levelDb, toleranceDb = 0.1) {
 
 /** The built app, as a user sees it. */
 export class App {
+  /** For a page opened with bands. Without a GPU, painting it would take half of the tests' time. */
+  analyzer = 'off';
+
   constructor(page, url) {
     this.page = page;
     this.url = url;
@@ -57,7 +60,7 @@ export class App {
   async open(bands, fragment = '') {
     await this.page.addInitScript(listenToSpeakers);
     if (bands) {
-      const session = JSON.stringify({ version: 1, slots: [{ bands }, {}] });
+      const session = JSON.stringify({ version: 1, slots: [{ bands }, {}], view: { analyzer: this.analyzer } });
       await this.page.addInitScript((text) => location.host && (localStorage['lattice-eq.session'] ??= text), session);
     }
     await this.page.goto(this.url + fragment);
@@ -177,6 +180,10 @@ export const test = base.extend({
     context.on(
       'request',
       (request) => /^(blob:|data:|http:\/\/localhost:)/.test(request.url()) || problems.push(request.url()),
+    );
+    // Caching the whole app for each test is slow. Offline use has a test of its own.
+    await page.addInitScript(
+      () => navigator.serviceWorker && (navigator.serviceWorker.register = () => new Promise(() => {})),
     );
     await use(new App(page, `${site}dist/app/`));
     expect(problems).toEqual([]);

@@ -14,7 +14,7 @@ const dialogStyles = css`
   dialog::backdrop {
     background: rgb(0 0 0 / 0.45);
   }
-  header {
+  .title {
     margin: 0 -8px 10px 0;
   }
   h2 {
@@ -135,10 +135,10 @@ export abstract class Dialog extends LitElement {
       @close=${onClose}
       @keydown=${(event: Event) => event.stopPropagation()}
     >
-      <header class="row">
+      <div class="title row">
         <h2 id="heading">${this.heading}</h2>
         ${button({ label: 'Close', icon: 'close' }, () => this.close())}
-      </header>
+      </div>
       <div class="body">${this.body()}</div>
     </dialog>`;
   }
