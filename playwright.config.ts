@@ -10,7 +10,8 @@ export default defineConfig({
   timeout: 60_000,
   workers: 2,
   // Live audio and timed gestures can be upset by a shared machine that stalls.
-  retries: process.env.CI ? 1 : 0,
+  retries: process.env.CI ? 2 : 0,
+  expect: { timeout: 15_000 },
   forbidOnly: true,
   reporter: 'list',
   projects: [

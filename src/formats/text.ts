@@ -1,7 +1,7 @@
 // Bytes to text, and text to numbers, as people really save and type them. Every reader starts here.
 
 export const MAX_BYTES = 10_000_000;
-export const TOO_LARGE = 'it is larger than the limit of 10 MB';
+const TOO_LARGE = 'it is larger than the limit of 10 MB';
 
 /** Windows-1252 from 0x80 to 0x9f. Some versions of Node decode these as Latin-1's control characters. */
 const WINDOWS_1252 = '€ ‚ƒ„…†‡ˆ‰Š‹Œ Ž  ‘’“”•–—˜™š›œ žŸ';

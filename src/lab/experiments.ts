@@ -5,7 +5,7 @@ import { Simulation } from './simulation.js';
 import type { Structure } from './structure.js';
 import { subjectOfSpecification } from './subject.js';
 
-export const EXPERIMENT_RATE = 44_100;
+const EXPERIMENT_RATE = 44_100;
 const GAIN_DB = 18;
 const RIPPLE_DB = 0.01;
 

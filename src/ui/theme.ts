@@ -1,6 +1,6 @@
 import { css } from 'lit';
 
-export const BAND_COLOURS = 8;
+const BAND_COLOURS = 8;
 
 /** Sets `--band` to the colour of the band at `index`. It is set as a property, which a strict CSP allows. */
 export function bandStyle(index: number): string {

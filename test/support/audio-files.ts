@@ -75,7 +75,7 @@ export function aiff(channels, { rate = 48000, bits = 16, type, offset = 0, more
   return chunk('FORM', body, true);
 }
 
-export function deinterleave(samples, count) {
+function deinterleave(samples, count) {
   return Array.from({ length: count }, (_, channel) =>
     Float32Array.from({ length: samples.length / count }, (_, n) => samples[n * count + channel]),
   );

@@ -3,7 +3,7 @@ import { ImportReport } from '../dialogs/import-report.js';
 import type { Services } from '../services.js';
 import { exchange } from './exchange.js';
 
-export function readFiles(
+function readFiles(
   { sampleRate }: Services,
   files: readonly File[],
   reading: Reading = {},

@@ -9,7 +9,7 @@ import type { Shelf } from './shelf.js';
 
 const KEY = 'session';
 
-export const THEMES = ['system', 'dark', 'light'] as const;
+const THEMES = ['system', 'dark', 'light'] as const;
 export type Theme = (typeof THEMES)[number];
 
 export interface Session {

@@ -4,7 +4,7 @@ import { afterId3, Bytes } from './bytes.js';
 /** The index keeps the place of one frame in this many. */
 export const FRAMES_PER_MARK = 32;
 /** What every MP3 decoder adds to the encoder's delay. */
-export const DECODER_DELAY = 529;
+const DECODER_DELAY = 529;
 
 const WINDOW_BYTES = 2 ** 20;
 /** Three of the longest frames. */

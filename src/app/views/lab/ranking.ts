@@ -5,7 +5,7 @@ import type { Entry, Figures } from '../../../lab/study.js';
 import { clamp } from '../../../preset/check.js';
 import { signed } from '../../../ui/units.js';
 
-export function formatError(decibels: number): string {
+function formatError(decibels: number): string {
   return decibels < 0.0005 ? '< 0.001' : decibels.toFixed(decibels < 1 ? 3 : 1);
 }
 
