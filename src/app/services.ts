@@ -1,5 +1,6 @@
 import { Player } from '../audio/player.js';
 import { messageOf } from '../preset/check.js';
+import { paced } from '../ui/paced.js';
 import { isTextFile } from './exchange/sniff.js';
 import { Hardware } from './sound/hardware.js';
 import { Levels } from './sound/levels.js';
@@ -15,6 +16,7 @@ import { Views } from './views/views.js';
 
 /** Everything behind the page, wired together. */
 export class Services {
+  readonly #hear = paced((preset) => this.player.setPreset(preset));
   readonly notices: Notices;
   readonly library: Library;
   readonly store: Store;
@@ -100,7 +102,7 @@ export class Services {
   };
 
   #updateSound(): void {
-    this.player.setPreset(this.store.heard);
+    this.#hear(this.store.heard);
     this.player.setLimiting(this.store.settings.limiter);
   }
 

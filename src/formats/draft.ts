@@ -29,6 +29,11 @@ export function sideOf(left: boolean, right: boolean): Side | undefined {
   return left && right ? 'all' : left ? 'left' : right ? 'right' : undefined;
 }
 
+/** Without its folder and its ending, which for AutoEq includes the kind of file. */
+function nameOf(fileName: string | undefined): string | undefined {
+  return fileName?.replace(/^.*[/\\]/s, '').replace(/([ ._-](Parametric|Graphic|FixedBand)EQ)?\.\w{1,5}$/i, '');
+}
+
 export class Draft {
   name: string | undefined;
   sampleRate: number;
@@ -117,10 +122,7 @@ export class Draft {
     const preampDb = clamp(rounded(common), LIMITS.preampDb);
     if (preampDb !== rounded(common))
       this.warn('Preamp', `${rounded(common)} dB is beyond the limit, and is taken as ${preampDb}.`);
-    const name = (this.name ?? this.options.fileName?.replace(/^.*[/\\]/s, '').replace(/\.\w{1,5}$/, ''))?.slice(
-      0,
-      MAX_TEXT_LENGTH,
-    );
+    const name = (this.name ?? nameOf(this.options.fileName))?.slice(0, MAX_TEXT_LENGTH);
     return {
       preset: parsePreset({ name: name || undefined, preampDb, bands: this.#bands }),
       warnings: [...this.#warnings, ...(this.#unlisted > 0 ? [`There are ${this.#unlisted} more like these.`] : [])],

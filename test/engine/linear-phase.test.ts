@@ -1,7 +1,10 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { linearPhaseError } from '../../src/design/linear-phase.js';
 import { createEngine, frequencyResponse, parsePreset } from '../../src/entries/core.js';
+import { CHANNELS, PHASES, SWITCHINGS } from '../../src/preset/preset.js';
 import { CHANGE_AT, JUMPS, LENGTH } from '../golden/clicks.mjs';
+import { bands as anyBands, seeded } from '../support/arbitraries.js';
 import { clickOf } from '../support/clicks.js';
 import { render, renderMono } from '../support/render.js';
 import {
@@ -200,4 +203,44 @@ test('bypass in linear phase is the input, delayed by as much', async () => {
   const output = await renderMono(linear(MIXED), input, { changes: [[24000, linear([])]] });
   expect(differenceDb(output.subarray(30000), input.subarray(30000 - 18432))).toBeLessThan(-140);
   expect(differenceDb(output.subarray(20000, 24000), input.subarray(20000 - 18432))).toBeGreaterThan(-20);
+});
+
+test('after any changes between the phases, with any dynamic bands, the last preset is what is heard', async () => {
+  const band = fc
+    .tuple(anyBands(['peaking', 'lowshelf', 'highshelf', 'lowpass']), fc.constantFrom(...CHANNELS), fc.boolean())
+    .map(([fields, channel, isDynamic]) => ({
+      ...fields,
+      channel,
+      dynamic: isDynamic
+        ? { rangeDb: fields.gainDb / 2, thresholdDb: -70, ratio: 100, attackSeconds: 0.001, releaseSeconds: 0.005 }
+        : undefined,
+    }));
+  const preset = fc.record({
+    phase: fc.constantFrom(...PHASES),
+    switching: fc.constantFrom(...SWITCHINGS),
+    resolution: fc.constant('low'),
+    bands: fc.array(band, { maxLength: 3 }),
+  });
+  const last = linear(
+    [
+      { frequencyHz: 900, gainDb: 4, channel: 'mid' },
+      { frequencyHz: 3000, dynamic: { thresholdDb: -100, releaseSeconds: 0.005 } },
+    ],
+    { resolution: 'low' },
+  );
+  const inputs = [1, 2].map((seed) => noise(32000, seed));
+  const [settled] = await render(last, inputs);
+  expect(peakDb(settled.subarray(-999))).toBeGreaterThan(-20);
+  await fc.assert(
+    fc.asyncProperty(
+      fc.array(preset, { minLength: 5, maxLength: 5 }),
+      fc.integer({ min: 1, max: 2500 }),
+      async (presets, gap) => {
+        const changes = [...presets.slice(1), last].map((each, i) => [gap * (i + 1), each]);
+        const [output] = await render(presets[0], inputs, { changes });
+        expect(differenceDb(output.subarray(-999), settled.subarray(-999))).toBeLessThan(-120);
+      },
+    ),
+    seeded(25),
+  );
 });

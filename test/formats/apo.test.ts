@@ -144,3 +144,10 @@ test.each([' ', '\t', ';'])('REW’s table, with %j between columns', (separator
   ]);
   expect(warnings).toEqual([]);
 });
+
+test.each([
+  ['C:\\eq\\Studio 2.1.txt', 'Studio 2.1'],
+  ['Phones X ParametricEQ.txt', 'Phones X'],
+])('a preset from %s is named %s', (fileName, name) => {
+  expect(read('Filter: ON PK Fc 100 Hz Gain 3 dB Q 2', { fileName }).preset.name).toBe(name);
+});

@@ -26,7 +26,8 @@ export function bandPanel(model: EditorModel): TemplateResult {
   if (!band) {
     const hint =
       model.preset.bands.length > 0
-        ? 'Select a band to edit it, or double-click to add another.'
+        ? html`Select a band to edit it, or double-<span class="mouse">click</span><span class="touch">tap</span> to add
+            another.`
         : 'The selected band’s controls appear here.';
     return html`<div class="panel"><p class="note">${hint}</p></div>`;
   }
