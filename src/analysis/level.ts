@@ -5,8 +5,3 @@ export function peakOf(samples: Float32Array): number {
   for (let n = 0; n < words.length; n++) most = Math.max(most, words[n] & 0x7fffffff);
   return new Float32Array(Int32Array.of(most).buffer)[0];
 }
-
-/** An amplitude ratio in decibels. */
-export function decibels(ratio: number): number {
-  return 20 * Math.log10(ratio);
-}

@@ -1,5 +1,6 @@
+import { decibels } from '../design/filters/filter.js';
 import { weightingSections } from '../design/weighting.js';
-import { decibels, peakOf } from './level.js';
+import { peakOf } from './level.js';
 import { LoudnessMeter, MOMENTARY_STEPS } from './loudness.js';
 import { PowerMeter } from './power-meter.js';
 import { Resampler } from './resampler.js';

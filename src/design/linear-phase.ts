@@ -4,6 +4,7 @@ import type { Band, Channel, Preset, Resolution } from '../preset/preset.js';
 import { bandFilters, designed } from './band-filters.js';
 import { plainSections } from './biquads.js';
 import { fft } from './fft.js';
+import { amplitude } from './filters/filter.js';
 import { Recent } from './recent.js';
 
 /** At 44.1 and 48 kHz. Higher rates have as many times more, up to four. */
@@ -13,7 +14,7 @@ const PARTITION_FRAMES = 1024;
 const TAPER = 0.25;
 /** The error counts from here up, wherever the curve is above the floor. */
 const ERROR_FROM_HZ = 20;
-const ERROR_FLOOR = 10 ** (-30 / 20);
+const ERROR_FLOOR = amplitude(-30);
 
 export interface FirSize {
   taps: number;

@@ -2,6 +2,7 @@
 // That lets raw coefficients be imported, and high-order bands be exported, without approximation.
 import { sectionOf } from '../design/biquads.js';
 import type { Section } from '../design/filters/filter.js';
+import { decibels } from '../design/filters/filter.js';
 import { parseBand } from '../preset/parse.js';
 import { LIMITS, type Band } from '../preset/preset.js';
 
@@ -42,7 +43,7 @@ export function factor(section: Section, sampleRate: number): Factored | undefin
   const hzOf = (warped: number): number => (sampleRate / Math.PI) * Math.atan(warped);
   const result = (gain: number, bands: Partial<Band>[], losesPhase: boolean): Factored => ({
     bands,
-    gainDb: Math.max(20 * Math.log10(Math.abs(gain)), -200),
+    gainDb: Math.max(decibels(Math.abs(gain)), -200),
     losesPhase,
   });
   if (a1 === 0 && a2 === 0) return result(b0 / a0, [], b0 / a0 < 0);
@@ -105,7 +106,7 @@ export function factor(section: Section, sampleRate: number): Factored | undefin
   const frequencyHz = hzOf(zeroQ > poleQ ? pole * ratio : pole);
   if (n1 === 0) bands.push({ type: 'notch', frequencyHz, q: poleQ });
   else if (differs(zeroQ, poleQ))
-    bands.push({ type: 'peaking', frequencyHz, gainDb: 20 * Math.log10(poleQ / zeroQ), q: Math.sqrt(poleQ * zeroQ) });
+    bands.push({ type: 'peaking', frequencyHz, gainDb: decibels(poleQ / zeroQ), q: Math.sqrt(poleQ * zeroQ) });
   return result(isLow ? n2 : n0, bands, losesPhase);
 }
 

@@ -1,5 +1,5 @@
 // EasyEffects, and PulseEffects before it. Their equalizer is LSP's.
-import { amplitude } from '../design/filters/filter.js';
+import { amplitude, decibels } from '../design/filters/filter.js';
 import { isBellOrShelf } from '../preset/applicability.js';
 import { clamp } from '../preset/check.js';
 import type { Band, BandType, Preset } from '../preset/preset.js';
@@ -8,7 +8,7 @@ import type { Draft, Place, Side } from './draft.js';
 import { originNote } from './notes.js';
 import type { ExportResult } from './options.js';
 import { simplify } from './simplify.js';
-import { isRecord, lineAt, numberIn, quoted, wordIn } from './text.js';
+import { isRecord, isTrue, lineAt, numberIn, quoted, wordIn } from './text.js';
 
 const TYPE_NAMES: Partial<Record<BandType, string>> = {
   peaking: 'Bell',
@@ -28,7 +28,6 @@ const MOST_PLUGINS = 100;
 
 type Fields = Record<string, unknown>;
 
-const isOn = (value: unknown): boolean => wordIn(value) === 'true';
 const chainsIn = (root: Fields): string[] => ['output', 'input'].filter((key) => isRecord(root[key]));
 
 export const isEasyEffects = (root: Fields): boolean => chainsIn(root).length > 0;
@@ -37,7 +36,7 @@ function addBand(draft: Draft, place: Place, fields: Fields, pitch: number): voi
   const name = wordIn(fields.type ?? 'Bell');
   const type = (Object.keys(TYPE_NAMES) as BandType[]).find((each) => wordIn(TYPE_NAMES[each]) === name);
   const mode = wordIn(fields.mode ?? 'RLC (BT)');
-  const hasGain = type === 'peaking' || type === 'lowshelf' || type === 'highshelf';
+  const hasGain = type !== undefined && isBellOrShelf({ type });
   const [frequencyHz, gainDb, q] = [
     pitch * numberIn(fields.frequency),
     hasGain ? numberIn(fields.gain ?? 0) : 0,
@@ -74,11 +73,11 @@ function addEqualizer(draft: Draft, whereIs: (...keys: string[]) => string, fiel
     { where, channel: 'all', enabled: isActive },
     clamp(number('input-gain') + number('output-gain'), [-1000, 1000]),
   );
-  draft.addGain({ where, channel: 'left', enabled: isActive }, 20 * Math.log10(1 - balance));
-  draft.addGain({ where, channel: 'right', enabled: isActive }, 20 * Math.log10(1 + balance));
+  draft.addGain({ where, channel: 'left', enabled: isActive }, decibels(1 - balance));
+  draft.addGain({ where, channel: 'right', enabled: isActive }, decibels(1 + balance));
   if (!isActive) draft.warn(where, 'this equalizer is bypassed, so its bands are switched off.');
 
-  const isSplit = isOn(fields['split-channels']);
+  const isSplit = isTrue(fields['split-channels']);
   const sides: Side[] = isSplit || number('pitch-left') !== number('pitch-right') ? ['left', 'right'] : ['all'];
   for (const channel of sides) {
     const key = isSplit ? channel : 'left';
@@ -88,9 +87,9 @@ function addEqualizer(draft: Draft, whereIs: (...keys: string[]) => string, fiel
       (_, i) => `band${i}`,
     );
     const bands = names.flatMap((name) => (isRecord(all[name]) ? [[name, all[name]] as const] : []));
-    const hasSolo = bands.some(([, band]) => isOn(band.solo));
+    const hasSolo = bands.some(([, band]) => isTrue(band.solo));
     for (const [name, band] of bands) {
-      const enabled = isActive && !isOn(band.mute) && (!hasSolo || isOn(band.solo));
+      const enabled = isActive && !isTrue(band.mute) && (!hasSolo || isTrue(band.solo));
       addBand(
         draft,
         { where: whereIs(key, name), channel, enabled },
@@ -119,7 +118,7 @@ export function readEasyEffects(root: Fields, text: string, draft: Draft): void 
   for (const name of order.filter((each) => typeof each === 'string')) {
     const fields = chain[name];
     if (!isRecord(fields)) continue;
-    const isActive = !isOn(fields.bypass) && isOn(fields.state ?? true);
+    const isActive = !isTrue(fields.bypass) && isTrue(fields.state ?? true);
     if (/^equalizer(#\d+)?$/.test(name))
       addEqualizer(draft, (...keys) => whereIs(device, name, ...keys), fields, isActive);
     else if (isActive && !name.startsWith('level_meter'))
@@ -164,7 +163,7 @@ export function writeEasyEffects(original: Preset, sampleRate: number): ExportRe
     amplitude(bands.filter(isGainBand).reduce((sum, { gainDb }) => sum + gainDb, preset.preampDb)),
   );
   // The balance raises one side by as much as it lowers the other.
-  let gainDb = Number((20 * Math.log10((leftGain + rightGain) / 2)).toFixed(9));
+  let gainDb = Number(decibels((leftGain + rightGain) / 2).toFixed(9));
   const takeGain = (): number => {
     const part = clamp(gainDb, [-MOST_GAIN_DB, MOST_GAIN_DB]);
     gainDb -= part;

@@ -1,4 +1,11 @@
-import { checkChoice, checkObject, checkSampleRate, checkText, messageOf } from '../preset/check.js';
+import {
+  checkChoice,
+  checkObject,
+  checkSampleRate,
+  checkText,
+  messageOf,
+  SAMPLE_RATE_LIMITS,
+} from '../preset/check.js';
 import { parsePreset } from '../preset/parse.js';
 import type { Preset } from '../preset/preset.js';
 import { isApo, readApo } from './apo/read.js';
@@ -66,7 +73,8 @@ export class MeasurementGiven extends TypeError {}
 /** The preset that a file was exported from, if nobody has changed the file since. */
 function unchangedOrigin(text: string, format: PresetFormat): Preset | undefined {
   const origin = originIn(text);
-  if (!origin || !(origin.sampleRate >= 8000 && origin.sampleRate <= 384_000)) return undefined;
+  const [lowest, highest] = SAMPLE_RATE_LIMITS;
+  if (!origin || !(origin.sampleRate >= lowest && origin.sampleRate <= highest)) return undefined;
   // Engines differ in the last digits of a sine.
   const essence = (each: string): string =>
     each.replace(/\d+\.\d{8,}/g, (number) => Number(number).toFixed(6)).replace(/\s+/g, '');

@@ -116,3 +116,5 @@ export function numberIn(value: unknown): number {
 /** A string from JSON or YAML, in lower case. Anything else is empty. */
 export const wordIn = (value: unknown): string =>
   typeof value === 'string' || typeof value === 'boolean' ? plainly(String(value)).trim().toLowerCase() : '';
+
+export const isTrue = (value: unknown): boolean => wordIn(value) === 'true';

@@ -1,6 +1,5 @@
 // A structure's output while its band changes under a steady tone.
-import { decibels } from '../analysis/level.js';
-import { amplitude } from '../design/filters/filter.js';
+import { amplitude, decibels } from '../design/filters/filter.js';
 import { uses } from '../preset/applicability.js';
 import { SWITCHINGS, type Band, type Switching } from '../preset/preset.js';
 import type { NumberFormat } from './arithmetic.js';

@@ -1,4 +1,5 @@
 // The two experiments of Orfanidis's section 9, with his elliptic equalizer of order 5.
+import { clamp } from '../preset/check.js';
 import { EXACT } from './arithmetic.js';
 import { noise } from './measure.js';
 import { Simulation } from './simulation.js';
@@ -43,7 +44,7 @@ function run(structure: Structure, input: Float64Array, settingAt: (n: number) =
   });
 }
 
-const progress = (n: number, from: number, frames: number): number => Math.min(Math.max((n - from) / frames, 0), 1);
+const progress = (n: number, from: number, frames: number): number => clamp((n - from) / frames, [0, 1]);
 
 /** Fig. 15: centre and width rise tenfold from sample 1000 to 3000, under noise from 0 to 1, or a step of 0.5. */
 export function sweptExperiment(structure: Structure, input: 'noise' | 'step'): Float64Array {

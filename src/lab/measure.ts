@@ -1,7 +1,6 @@
 // What finite precision does to one realization.
 import { LongTermSpectrum } from '../analysis/long-term-spectrum.js';
-import { decibels } from '../analysis/level.js';
-import { amplitude } from '../design/filters/filter.js';
+import { amplitude, decibels } from '../design/filters/filter.js';
 import { Arithmetic, EXACT, type NumberFormat } from './arithmetic.js';
 import { size } from './complex.js';
 import { Simulation } from './simulation.js';
@@ -18,8 +17,8 @@ const DECAY = 5;
 const MOST_DECAY_WORK = 400_000;
 
 /** Seeded, and even from −1 to 1. */
-export function noise(frames: number, seed = 1): Float64Array {
-  let state = seed;
+export function noise(frames: number): Float64Array {
+  let state = 1;
   return Float64Array.from({ length: frames }, () => (2 * (state = (state * 48271) % 2147483647)) / 2147483647 - 1);
 }
 

@@ -1,9 +1,10 @@
 // Everything that the lab shows of one band.
-import { decibels } from '../analysis/level.js';
+import { peakOf } from '../analysis/level.js';
 import { frequencyResponse } from '../design/response.js';
-import { amplitude } from '../design/filters/filter.js';
+import { amplitude, decibels } from '../design/filters/filter.js';
 import { logSpaced } from '../fit/curve.js';
 import { uses } from '../preset/applicability.js';
+import { clamp } from '../preset/check.js';
 import type { Band } from '../preset/preset.js';
 import { EXACT, type NumberFormat } from './arithmetic.js';
 import { changesOf, transientOf, type Change, type Transient } from './change.js';
@@ -124,7 +125,7 @@ export function survey(setup: Setup): Survey {
     result: orReason(() => figuresOf(id)),
   }));
   const scoreOf = ({ result }: Entry): number =>
-    typeof result === 'string' ? -2000 : Math.min(Math.max(result.snrDb, -1000), 1000);
+    typeof result === 'string' ? -2000 : clamp(result.snrDb, [-1000, 1000]);
   return { frequenciesHz, entries: entries.sort((a, b) => scoreOf(b) - scoreOf(a)) };
 }
 
@@ -178,7 +179,7 @@ export function audible(
   isErrorOnly: boolean,
 ): { samples: Float32Array<ArrayBuffer>; gainDb: number } {
   const [ideal, stored] = designs(setup, id);
-  const peak = music.reduce((most, sample) => Math.max(most, Math.abs(sample)), 0);
+  const peak = peakOf(music);
   const input = new Float64Array(music).map((sample) => (sample * amplitude(setup.inputDb)) / peak);
   const output = new Simulation(STRUCTURES[id], stored, setup.format).run(input);
   const exact = isErrorOnly ? new Simulation(STRUCTURES[id], ideal, EXACT).run(input) : undefined;

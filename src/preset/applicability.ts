@@ -1,5 +1,14 @@
 // Which designs a type has, and which fields a band listens to. The engine and the editor both ask here.
-import { DESIGNS, FAMILIES, type Band, type BandType, type Design, type Dynamic, type Family } from './preset.js';
+import {
+  DESIGNS,
+  FAMILIES,
+  type Band,
+  type BandType,
+  type Design,
+  type Dynamic,
+  type Family,
+  type Preset,
+} from './preset.js';
 
 const PASS_DESIGNS: readonly Design[] = ['cookbook', 'zolzer', 'matched', ...FAMILIES];
 
@@ -36,13 +45,17 @@ export function hasOneEdge({ type }: Band): boolean {
   return ONE_EDGE_TYPES.includes(type);
 }
 
-export function isBellOrShelf({ type }: Band): boolean {
+export function isBellOrShelf({ type }: Pick<Band, 'type'>): boolean {
   return type === 'peaking' || type === 'lowshelf' || type === 'highshelf';
 }
 
 /** Other types keep a `dynamic` setting, and ignore it. */
 export function isDynamic(band: Band): band is Band & { dynamic: Dynamic } {
   return band.dynamic !== undefined && isBellOrShelf(band);
+}
+
+export function hasDynamics({ bands }: Preset): boolean {
+  return bands.some((band) => band.enabled && isDynamic(band));
 }
 
 /** The numeric fields that some bands ignore. */

@@ -31,6 +31,10 @@ export function formatDb(decibels: number): string {
   return `${signed(decibels, 2).replace(/0$/, '')} dB`;
 }
 
+export function formatBandCount(count: number): string {
+  return `${count} ${count === 1 ? 'band' : 'bands'}`;
+}
+
 /** `3:07`, or `1:03:07`. */
 export function formatClock(seconds: number): string {
   const [hours, minutes, rest] = [seconds / 3600, (seconds / 60) % 60, seconds % 60].map(Math.floor);

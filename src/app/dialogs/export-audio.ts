@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { EXPORT_FORMATS, shapeFor, type FormatId } from '../../media/write/plan.js';
 import type { RenderOptions } from '../../media/write/render.js';
-import { isDynamic } from '../../preset/applicability.js';
+import { hasDynamics } from '../../preset/applicability.js';
 import { button, checkbox, select, type Choices } from '../../ui/controls/controls.js';
 import { formatHz, signed } from '../../ui/units.js';
 import { download, fileNameOf } from '../download.js';
@@ -89,7 +89,7 @@ export class ExportAudioDialog extends Dialog {
       preset.bands.some(({ enabled, channel }) => enabled && (channel === 'mid' || channel === 'side'))
     )
       cautions.push('Two impulse responses cannot tell mid from side. These are right only for sound in the middle.');
-    if (this.#what === 'impulse' && preset.bands.some((band) => band.enabled && isDynamic(band)))
+    if (this.#what === 'impulse' && hasDynamics(preset))
       cautions.push('An impulse response has no dynamics, so those bands are at rest in it.');
     return [...new Set(cautions)].filter((text) => text !== false);
   }

@@ -2,7 +2,7 @@ import { html, type TemplateResult } from 'lit';
 import type { ImportResult, Reading } from '../../formats/options.js';
 import { messageOf } from '../../preset/check.js';
 import { button } from '../../ui/controls/controls.js';
-import { formatDb } from '../../ui/units.js';
+import { formatBandCount, formatDb } from '../../ui/units.js';
 import type { Services } from '../services.js';
 import { Dialog } from './dialog.js';
 
@@ -28,10 +28,7 @@ export class ImportReport extends Dialog {
       this.services.store.travel('undo');
       this.close();
     };
-    return html`<p>
-        ${preset.bands.length} ${preset.bands.length === 1 ? 'band' : 'bands'}, and a preamp of
-        ${formatDb(preset.preampDb)}.
-      </p>
+    return html`<p>${formatBandCount(preset.bands.length)}, and a preamp of ${formatDb(preset.preampDb)}.</p>
       ${this.cautions(warnings)} ${this.failure()}
       ${alternatives.map(({ label, options }) => button({ label, kind: 'plain' }, () => void this.#reread(options)))}
       <div class="row actions">

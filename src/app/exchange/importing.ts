@@ -1,4 +1,5 @@
 import type { ImportResult, Reading } from '../../formats/options.js';
+import { formatBandCount } from '../../ui/units.js';
 import { ImportReport } from '../dialogs/import-report.js';
 import type { Services } from '../services.js';
 import { exchange } from './exchange.js';
@@ -19,7 +20,7 @@ export async function importFiles(services: Services, files: readonly File[]): P
   store.load(result.preset);
   void views.open('editor');
   const { name, bands } = result.preset;
-  const summary = `Imported ${name ? `“${name}”` : 'the preset'}, with ${bands.length} ${bands.length === 1 ? 'band' : 'bands'}.`;
+  const summary = `Imported ${name ? `“${name}”` : 'the preset'}, with ${formatBandCount(bands.length)}.`;
   if (result.warnings.length === 0)
     notices.show({ text: summary, action: { label: 'Undo', act: () => store.travel('undo') } });
   else

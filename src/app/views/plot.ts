@@ -134,7 +134,7 @@ export class Plot extends LitElement {
 
   protected override render(): TemplateResult {
     const { label, series } = this.chart;
-    const line = ({ colour, look = undefined }: Series, path: string): TemplateResult =>
+    const line = ({ colour, look }: Series, path: string): TemplateResult =>
       svg`<path class=${look ?? ''} .style=${`stroke: var(--${colour})`} d=${path} />`;
     return html`<div class="legend" aria-hidden="true">
         ${series.map((each) => each.name && html`<span><svg viewBox="0 0 20 6">${line(each, 'M0 3H20')}</svg>${each.name}</span>`)}

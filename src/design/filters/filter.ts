@@ -126,3 +126,8 @@ export function hasCentre(filter: Filter): boolean {
 export function amplitude(decibels: number): number {
   return Math.exp(decibels * (Math.LN10 / 20));
 }
+
+/** An amplitude ratio in decibels. */
+export function decibels(ratio: number): number {
+  return 20 * Math.log10(ratio);
+}

@@ -46,6 +46,19 @@ function rounded(preset: Preset, round: Rounding): Preset {
   return { ...preset, preampDb: round(preset.preampDb, 2, 6), bands };
 }
 
+/** By the first of the roundings that keeps the curve close, or else by the last. */
+function shortest(
+  exact: Preset,
+  [round, ...finer]: Rounding[],
+  sampleRate: number,
+): { preset: Preset; round: Rounding; roundingDb: number } {
+  const preset = rounded(exact, round);
+  const roundingDb = deviationDb(exact, preset, sampleRate);
+  return roundingDb < CLOSE_DB || finer.length === 0
+    ? { preset, round, roundingDb }
+    : shortest(exact, finer, sampleRate);
+}
+
 const decimal = (value: number): string => value.toFixed(9).replace(/\.?0+$/, '');
 
 function filterWords(band: Band, sampleRate: number): string {
@@ -81,15 +94,12 @@ function write(original: Preset, sampleRate: number, forPipeWire: boolean): Expo
     sampleRate,
     forPipeWire ? { channels: 'one', holds: isForPipeWire } : { channels: 'mid and side', holds: () => true },
   );
-  const tries = ROUNDINGS.slice(0, forPipeWire ? 2 : 3).map((round) => rounded(simple.preset, round));
-  const preset =
-    tries.find((each) => deviationDb(simple.preset, each, sampleRate) < CLOSE_DB) ?? tries[tries.length - 1];
+  const { preset, round, roundingDb } = shortest(simple.preset, ROUNDINGS.slice(0, forPipeWire ? 2 : 3), sampleRate);
   const { warnings } = simple;
-  const roundingDb = deviationDb(simple.preset, preset, sampleRate);
   if (roundingDb > 5 * CLOSE_DB)
     warnings.push(`The format’s short numbers move the curve by up to ${roundingDb.toFixed(2)} dB.`);
   if (
-    preset === tries[2] ||
+    round === ROUNDINGS[2] ||
     !preset.bands.every((band) => band.channel === 'all' && (isForPipeWire(band) || !band.enabled))
   )
     warnings.push(

@@ -1,10 +1,12 @@
 // CamillaDSP's filter definitions.
 import { fromBiquad, sectionOf, type Quadratic } from '../../design/biquads.js';
+import { decibels } from '../../design/filters/filter.js';
 import { octavesToQ, slopeToQ } from '../../design/width.js';
+import { isBellOrShelf } from '../../preset/applicability.js';
 import { LIMITS, type Band, type BandType } from '../../preset/preset.js';
 import { firstOrder } from '../cookbook.js';
 import type { Draft, Place } from '../draft.js';
-import { isRecord, numberIn, quoted, wordIn } from '../text.js';
+import { isRecord, isTrue, numberIn, quoted, wordIn } from '../text.js';
 
 export const BIQUAD_NAMES: Partial<Record<BandType, string>> = {
   peaking: 'Peaking',
@@ -36,7 +38,7 @@ class Definition {
   }
 
   is(key: string): boolean {
-    return wordIn(this.parameters[key]) === 'true';
+    return isTrue(this.parameters[key]);
   }
 
   omega(hz: number): number {
@@ -55,7 +57,7 @@ class Definition {
 
 function biquad(d: Definition, type: BandType, isFirstOrder: boolean): void {
   const isShelf = type === 'lowshelf' || type === 'highshelf';
-  const [frequencyHz, gainDb] = [d.number('freq'), isShelf || type === 'peaking' ? d.number('gain') : 0];
+  const [frequencyHz, gainDb] = [d.number('freq'), isBellOrShelf({ type }) ? d.number('gain') : 0];
   if (isFirstOrder) return d.add(firstOrder(type, frequencyHz, gainDb));
   const q = d.has('q')
     ? d.number('q')
@@ -130,7 +132,7 @@ export function addGain(draft: Draft, place: Place, parameters: Record<string, u
   const gain = d.number('gain', isLinear ? 1 : 0);
   if (!(Math.abs(gain) < 1e6)) return draft.leaveOut(place.where, 'the gain', 'is not a number');
   if (d.is('inverted') !== (isLinear && gain < 0)) draft.leaveOut(place.where, 'the inversion of polarity');
-  draft.addGain(place, d.is('mute') ? MUTED_DB : isLinear ? Math.max(20 * Math.log10(Math.abs(gain)), MUTED_DB) : gain);
+  draft.addGain(place, d.is('mute') ? MUTED_DB : isLinear ? Math.max(decibels(Math.abs(gain)), MUTED_DB) : gain);
 }
 
 export function addFilter(draft: Draft, place: Place, name: string, filter: Record<string, unknown>): void {

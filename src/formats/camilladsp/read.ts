@@ -1,7 +1,7 @@
 import { isNode, LineCounter, parseDocument } from 'yaml';
 import { messageOf, SAMPLE_RATE_LIMITS } from '../../preset/check.js';
 import { sideOf, type Draft } from '../draft.js';
-import { isRecord, numberIn, quoted, wordIn } from '../text.js';
+import { isRecord, isTrue, numberIn, quoted, wordIn } from '../text.js';
 import { addFilter, addGain } from './filters.js';
 
 /** The parser takes seconds for each megabyte. */
@@ -53,7 +53,7 @@ function straightSources({ mapping }: Record<string, unknown>): Record<string, u
   const sources = [0, 1].map((channel) =>
     listIn(mapping)
       .map(recordIn)
-      .filter(({ dest, mute }) => numberIn(dest) === channel && wordIn(mute) !== 'true')
+      .filter(({ dest, mute }) => numberIn(dest) === channel && !isTrue(mute))
       .flatMap((entry) => listIn(entry.sources).map(recordIn)),
   );
   return sources.every((list, channel) => list.length === 1 && numberIn(list[0].channel) === channel)
@@ -77,7 +77,7 @@ export function readCamillaDsp(text: string, draft: Draft): void {
   let isStereo = true;
   let uses = 0;
   steps.map(recordIn).forEach((step, index) => {
-    const [where, kind, enabled] = [whereIs('pipeline', index), wordIn(step.type), wordIn(step.bypassed) !== 'true'];
+    const [where, kind, enabled] = [whereIs('pipeline', index), wordIn(step.type), !isTrue(step.bypassed)];
     const stepName = typeof step.name === 'string' ? step.name : '';
     if (kind !== 'filter' && !enabled) return;
     if (kind === 'mixer') {

@@ -1,5 +1,5 @@
-import { decibels, peakOf } from '../../analysis/level.js';
-import { amplitude } from '../../design/filters/filter.js';
+import { peakOf } from '../../analysis/level.js';
+import { amplitude, decibels } from '../../design/filters/filter.js';
 import { createEngine } from '../../engine/engine.js';
 import type { Preset } from '../../preset/preset.js';
 import type { AudioFile, Block } from '../audio-file.js';

@@ -1,4 +1,4 @@
-import { isDynamic } from '../../preset/applicability.js';
+import { hasDynamics, isDynamic } from '../../preset/applicability.js';
 import type { EditedPreset } from '../edits.js';
 
 const INTERVAL_MS = 33;
@@ -20,7 +20,7 @@ export class LiveGains {
   constructor(private readonly changed: () => void) {}
 
   follow(node: DynamicNode | undefined, preset: EditedPreset): void {
-    this.#node = preset.bands.some((band) => band.enabled && isDynamic(band)) ? node : undefined;
+    this.#node = hasDynamics(preset) ? node : undefined;
     if (this.#node && !this.#isAsking) void this.#ask();
   }
 

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { firSize, linearPhaseError } from '../../design/linear-phase.js';
-import { isDynamic } from '../../preset/applicability.js';
+import { hasDynamics } from '../../preset/applicability.js';
 import { RESOLUTIONS, type Preset } from '../../preset/preset.js';
 import { choicesOf, select } from '../controls/controls.js';
 import type { EditorModel } from '../model.js';
@@ -40,7 +40,7 @@ export class LinearPhaseStatus {
         : `error ${errorDb.toFixed(errorDb < 1 ? 2 : 1)} dB at ${formatHz(frequencyHz, 2)}`;
     return html`<p class="phase-status note">
       Linear phase: ${latencyMs(preset, sampleRate)} late${this.#error ? `, ${error}` : ''}.
-      ${preset.bands.some((band) => band.enabled && isDynamic(band)) ? 'Dynamic bands stay minimum phase.' : nothing}
+      ${hasDynamics(preset) ? 'Dynamic bands stay minimum phase.' : nothing}
     </p>`;
   }
 }

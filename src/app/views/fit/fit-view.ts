@@ -2,7 +2,7 @@ import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { GRID_HZ } from '../../../fit/correction.js';
 import { button } from '../../../ui/controls/controls.js';
 import { controlStyles } from '../../../ui/controls/styles.js';
-import { formatDb, speakDb, speakHz } from '../../../ui/units.js';
+import { formatBandCount, formatDb, speakDb, speakHz } from '../../../ui/units.js';
 import type { Services } from '../../services.js';
 import '../plot.js';
 import type { Chart, Plot, Series } from '../plot.js';
@@ -146,8 +146,8 @@ export class FitView extends LitElement implements View {
     if (!correction) return nothing;
     const { preset, beforeDb, afterDb } = correction;
     const { playing } = this.services.player;
-    return html`${preset.bands.length} ${preset.bands.length === 1 ? 'band' : 'bands'}: ${afterDb.toFixed(2)} dB RMS
-      from the target, down from ${beforeDb.toFixed(2)}.
+    return html`${formatBandCount(preset.bands.length)}: ${afterDb.toFixed(2)} dB RMS from the target, down from
+      ${beforeDb.toFixed(2)}.
       <span class="note"
         >Preamp ${formatDb(preset.preampDb)}. ${playing ? 'Bypass to compare.' : 'Play something to hear it.'}</span
       >`;
