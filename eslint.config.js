@@ -13,14 +13,24 @@ const LAYERS = {
   analysis: ['preset', 'design'],
   lab: ['preset', 'design', 'fit', 'analysis'],
   media: ['preset', 'design', 'engine', 'analysis'],
-  audio: ['preset', 'design', 'engine', 'analysis', 'media'],
-  ui: ['preset', 'design', 'analysis'],
-  app: ['preset', 'design', 'fit', 'formats', 'engine', 'analysis', 'lab', 'media', 'audio', 'ui'],
+  session: ['preset', 'design', 'analysis', 'media'],
+  webaudio: ['preset', 'design', 'engine'],
+  live: ['preset', 'design', 'engine', 'analysis', 'media', 'session', 'webaudio'],
+  ui: ['preset', 'design', 'analysis', 'session', 'webaudio'],
 };
+
+/** These run in Node and in workers, so they keep to what both have. Decoding asks for WebCodecs where it is there. */
+const PAGELESS = ['preset', 'design', 'fit', 'formats', 'engine', 'analysis', 'lab', 'media', 'session'];
+const PAGE_GLOBALS = [
+  ...Object.keys(globals.browser).filter((name) => !(name in globals['shared-node-browser'])),
+  'navigator',
+  'localStorage',
+  'sessionStorage',
+].filter((name, i, all) => all.indexOf(name) === i && !['AudioDecoder', 'EncodedAudioChunk'].includes(name));
 
 const oneWayImports = Object.entries(LAYERS).map(([layer, allowed]) => {
   const forbidden = Object.keys(LAYERS).filter((other) => other !== layer && !allowed.includes(other));
-  const regex = `^(\\.\\./)+(${[...forbidden, 'entries'].join('|')})/`;
+  const regex = `^(\\.\\./)+(${[...forbidden, 'hosts', 'entries'].join('|')})/`;
   return {
     files: [`src/${layer}/**`],
     rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message: 'Imports run one way.' }] }] },
@@ -39,7 +49,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['{src,worklet,bin,scripts,bench}/**/*.ts'],
+    files: ['{src,worklet,scripts,bench}/**/*.ts'],
     ignores: ['src/engine/{kernel,limiter}/**'],
     extends: [ts.configs.recommendedTypeCheckedOnly],
     languageOptions: { parserOptions: { projectService: true } },
@@ -49,4 +59,5 @@ export default defineConfig(
   },
   { files: ['e2e/**'], languageOptions: { globals: { kit: 'readonly' } } },
   oneWayImports,
+  { files: [`src/{${PAGELESS.join()}}/**`], rules: { 'no-restricted-globals': ['error', ...PAGE_GLOBALS] } },
 );

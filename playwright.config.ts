@@ -13,7 +13,7 @@ export default defineConfig({
   retries: process.env.CI ? 2 : 0,
   expect: { timeout: 15_000 },
   forbidOnly: true,
-  reporter: 'list',
+  reporter: [['list'], ['./e2e/support/retried-reporter.ts']],
   projects: [
     { name: 'chromium', use: { browserName: 'chromium', launchOptions: chromiumOptions(...FAKE_MICROPHONE) } },
     ...(withFirefox

@@ -1,8 +1,8 @@
 // The cost of dragging in the built app, from a Chromium trace.
 import type { Browser, Page } from '@playwright/test';
-import { toFragment } from '../src/app/state/share-link.ts';
+import { toFragment } from '../src/session/share-link.ts';
 import { parsePreset } from '../src/preset/parse.ts';
-import type { Table } from './page/main.ts';
+import type { Table } from './table.ts';
 import { bells, presetOf } from './page/work.ts';
 
 const FRAMES = 300;

@@ -4,9 +4,9 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { chromiumOptions } from '../scripts/browsers.ts';
-import { toFragment } from '../src/app/state/share-link.ts';
+import { toFragment } from '../src/session/share-link.ts';
 import { parsePreset } from '../src/preset/parse.ts';
-import type { Table } from './page/main.ts';
+import type { Table } from './table.ts';
 import { bells, noise, presetOf, SAMPLE_RATE } from './page/work.ts';
 
 const MP3_FIXTURE = { path: 'test/fixtures/audio/chirp.mp3', seconds: (17 * 1152) / 44100 };
@@ -72,14 +72,12 @@ async function timed(work: () => Promise<unknown>): Promise<number> {
   return Math.round(performance.now() - start);
 }
 
+const POSITION =
+  'document.querySelector("lattice-eq-app").shadowRoot.querySelector("lattice-eq-waveform")?.source.positionSeconds';
+
 /** Waits until the playing position has moved on from `seconds`. */
 function playsPast(page: Page, seconds: number): Promise<unknown> {
-  return page.waitForFunction((from) => {
-    const app = document.querySelector('lattice-eq-app') as unknown as {
-      services: { player: { source?: { positionSeconds: number } } };
-    };
-    return (app.services.player.source?.positionSeconds ?? 0) > from;
-  }, seconds);
+  return page.waitForFunction(`${POSITION} > ${seconds}`);
 }
 
 async function open(page: Page, path: string): Promise<number> {
@@ -108,12 +106,7 @@ export async function longMp3Table(url: string): Promise<Table> {
       const { x, y, width } = (await position.boundingBox()) ?? { x: 0, y: 0, width: 0 };
       const seekMs = await timed(async () => {
         await page.mouse.click(x + 0.9 * width, y + 5);
-        await playsPast(
-          page,
-          await page.evaluate<number>(
-            'document.querySelector("lattice-eq-app").services.player.source.positionSeconds',
-          ),
-        );
+        await playsPast(page, await page.evaluate<number>(POSITION));
       });
       const exportMs = await exportAs(page, 'WAV, 16 bit');
       return {

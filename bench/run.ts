@@ -4,11 +4,12 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { createServer } from 'vite';
-import { serve } from '../bin/static-server.ts';
+import { serve } from '../src/hosts/cli/static-server.ts';
 import { chromiumOptions } from '../scripts/browsers.ts';
 import { editorTable } from './editor.ts';
 import { longMp3Table, wavExportTable } from './files.ts';
-import type { Table, TABLES as PAGE_TABLES } from './page/main.ts';
+import type { TABLES as PAGE_TABLES } from './page/main.ts';
+import type { Table } from './table.ts';
 
 declare const TABLES: typeof PAGE_TABLES;
 

@@ -1,7 +1,7 @@
 // npm run soak [-- minutes]: drags 24 bands of order 4 in the live app, and counts underruns and memory.
 // Two pass-through graphs play in the same page all the while, so that they meet the same load.
 import { chromium, type Page } from '@playwright/test';
-import { serve } from '../bin/static-server.ts';
+import { serve } from '../src/hosts/cli/static-server.ts';
 import { chromiumOptions } from '../scripts/browsers.ts';
 import { dragInCircles, openBusyApp } from './editor.ts';
 

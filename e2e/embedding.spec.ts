@@ -1,5 +1,5 @@
 import { cp } from 'node:fs/promises';
-import { serve } from '../bin/static-server.js';
+import { serve } from '../src/hosts/cli/static-server.js';
 import { expectExamplePlays, STRICT_LINE, STRICT_POLICY, unbundled, writeExample } from './support/example.js';
 import { expect, expectLevel, test } from './support/fixtures.js';
 import { TONE_DBFS } from './support/wav.js';

@@ -4,8 +4,6 @@ import { logSpaced, noise } from '../test/support/signals.js';
 import { expect, expectLevel, test } from './support/fixtures.js';
 import { TONE_DBFS } from './support/wav.js';
 
-const openPresets = (page) => page.getByRole('button', { name: /^Presets/ }).click();
-
 test('files dropped together are one import and one undo step, with the other reading a click away', async ({
   app,
   page,
@@ -40,14 +38,14 @@ test('pasted text is imported, bad text changes nothing, and a name stays text o
   await app.open([]);
   await paste(JSON.stringify({ name: '<img src=x onerror=boom()>', bands: [{ gainDb: 4, q: 2 }] }));
   await expect(page.getByText('Imported “<img src=x onerror=boom()>”')).toBeVisible();
-  await openPresets(page);
+  await app.openPresets();
   await app.button('Import a preset').click();
   await app.field('Preset text').fill('Convolution: room.wav');
   await app.button('Import').click();
   await expect(page.getByRole('alert').filter({ hasText: 'Line 1: Convolution' })).toBeVisible();
   await app.button('Close').click();
 
-  await openPresets(page);
+  await app.openPresets();
   await app.button('Export the preset').click();
   await app.select('Format').selectOption('CamillaDSP');
   await expect(app.field('Exported text')).toHaveValue(/type: Peaking/);

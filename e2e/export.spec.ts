@@ -16,11 +16,6 @@ async function decode(page, file, rate) {
   return channels.map((samples) => Float32Array.from(samples));
 }
 
-const scratchFiles = (page) =>
-  page.evaluate(async () =>
-    Array.fromAsync((await (await navigator.storage.getDirectory()).getDirectoryHandle('lattice-eq-exports')).keys()),
-  );
-
 test('a 44.1 kHz file on a 48 kHz device exports at 44.1 kHz, and nulls against ffmpeg', async ({ app, page }) => {
   await page.addInitScript(() => {
     window.AudioContext = class extends AudioContext {
@@ -85,9 +80,9 @@ test('a cancelled export leaves nothing', async ({ app, page }) => {
   await app.select('Format').selectOption('MP3');
   await app.button('Export').click();
   await expect.poll(() => page.getByRole('progressbar').evaluate((bar) => bar.value)).toBeGreaterThan(0);
-  expect(await scratchFiles(page)).toHaveLength(1);
+  expect(await app.scratchFiles()).toHaveLength(1);
   await app.button('Cancel').click();
-  await expect.poll(() => scratchFiles(page)).toEqual([]);
+  await expect.poll(() => app.scratchFiles()).toEqual([]);
   await expect(app.select('Format')).toBeVisible();
   expect(downloads).toEqual([]);
 });

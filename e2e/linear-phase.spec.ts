@@ -25,9 +25,9 @@ test('linear phase is heard, states its latency and error, and keeps the latency
   await expectLevel(page, TONE_DBFS + 6);
   await app.button('Bypass').click();
   await expectLevel(page, TONE_DBFS);
-  expect(
-    await page.evaluate(() => document.querySelector('lattice-eq-app').services.player.path.equalizer.latencyFrames),
-  ).toBe(6144);
+  expect(await page.locator('lattice-eq-app-editor').evaluate((editor) => editor.graph.nodes.after.latencyFrames)).toBe(
+    6144,
+  );
 });
 
 test('the impulse response is whole and symmetric, and an exported click stays where it was', async ({ app, page }) => {

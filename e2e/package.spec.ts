@@ -1,14 +1,16 @@
 // Installs the package outside the checkout, as its users do.
 import { exec, spawn } from 'node:child_process';
 import { cp, mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { build, createServer } from 'vite';
-import { serve } from '../bin/static-server.js';
+import { serve } from '../src/hosts/cli/static-server.js';
 import { expectExamplePlays, unbundled, writeExample } from './support/example.js';
 import { App, expect, speakerLevel, test } from './support/fixtures.js';
+import { RELEASES } from './support/released.js';
 
 const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local_prefix)/.test(name)),
@@ -26,6 +28,12 @@ async function copyTree(folder, ...extra) {
   for (const file of [...files, ...extra])
     if (!deleted.includes(file)) await cp(file, join(folder, file), { recursive: true });
 }
+
+const typeErrorsOf = (file, project) =>
+  run(
+    `node "${resolve('node_modules/typescript/bin/tsc')}" --noEmit --strict --module nodenext --target es2022 ${file}`,
+    project,
+  );
 
 const ORIGINS = {
   async 'npm pack'(folder) {
@@ -112,12 +120,7 @@ for (const [origin, prepare] of Object.entries(ORIGINS)) {
         // @ts-expect-error There is no such type.
         await node.setPreset({ bands: [{ type: 'bell' }] });`;
       await writeFile(join(project, 'typed.ts'), typed);
-      expect(
-        await run(
-          `node "${resolve('node_modules/typescript/bin/tsc')}" --noEmit --strict --module nodenext --target es2022 typed.ts`,
-          project,
-        ),
-      ).toBe('');
+      expect(await typeErrorsOf('typed.ts', project)).toBe('');
     });
 
     test('the node plays from a plain module script', async ({ page }) => {
@@ -128,6 +131,23 @@ for (const [origin, prepare] of Object.entries(ORIGINS)) {
 
     // Both origins give the same files, so the bundler need see only one.
     if (origin !== 'npm pack') return;
+
+    for (const { version, read } of RELEASES) {
+      test(`a program written against ${version} compiles, and gives what it gave`, async ({ page }) => {
+        const folder = join(project, version);
+        await mkdir(folder);
+        await writeFile(join(folder, 'program.ts'), read('program.ts'));
+        await writeFile(join(folder, 'index.html'), '<!doctype html><script type="module" src="program.ts"></script>');
+        expect(await typeErrorsOf('program.ts', folder)).toBe('');
+        await build({ root: folder, base: './', configFile: false, logLevel: 'silent' });
+        const worklet = createRequire(join(folder, 'program.ts')).resolve('lattice-eq/worklet.js');
+        await cp(worklet, join(folder, 'dist/worklet.js'));
+        const { server, url } = await serve(join(folder, 'dist'), 0);
+        await page.goto(url);
+        const results = await page.evaluate(() => window.results('worklet.js')).finally(() => server.close());
+        expect(results).toEqual(JSON.parse(read('results.json')));
+      });
+    }
 
     test('the node plays in a Vite production build', async ({ page }) => {
       await writeExample(project);

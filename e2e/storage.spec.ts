@@ -2,21 +2,16 @@ import { cp, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { serve } from '../bin/static-server.js';
+import { serve } from '../src/hosts/cli/static-server.js';
 import { App, expect, speakerLevel, test } from './support/fixtures.js';
 
 const alert = (page, hasText) => page.getByRole('alert').filter({ hasText });
 const stored = (page) => page.evaluate(() => Object.values({ ...localStorage }));
 
-async function save(app, name) {
-  await app.page.getByRole('button', { name: /^Presets/ }).click();
-  await app.type('Preset name', name);
-}
-
 test('presets are saved, renamed, loaded and deleted, with undo, and their names stay text', async ({ app, page }) => {
   const name = '<img src=x onerror=alert(1)>';
   await app.open([{ gainDb: 5 }]);
-  await save(app, 'First');
+  await app.save('First');
   await app.button('Presets: First').click();
   await app.button('Rename First').click();
   await app.type('New name for First', name);
@@ -38,11 +33,11 @@ test('two tabs keep each other’s presets, and each its own state across a relo
   await app.open([{ gainDb: 5 }]);
   const other = new App(await context.newPage(), app.url);
   await other.open();
-  await save(app, 'One');
+  await app.save('One');
   await other.button('Add band').click();
   await other.button('More').click();
   await other.select('Theme').selectOption({ label: 'Dark' });
-  await save(other, 'Two');
+  await other.save('Two');
   for (const [tab, name, count] of [
     [app, 'One', 1],
     [other, 'Two', 2],
@@ -92,7 +87,7 @@ test('damaged or newer storage is reported and kept', async ({ app, page }) => {
 
 test('full storage is reported, and loses nothing that it held', async ({ app, page }) => {
   await app.open([{ gainDb: 5 }]);
-  await save(app, 'Kept');
+  await app.save('Kept');
   await page.evaluate(() => {
     for (let size = 2 ** 22; size >= 1; size /= 2) {
       try {
@@ -102,7 +97,7 @@ test('full storage is reported, and loses nothing that it held', async ({ app, p
       }
     }
   });
-  await save(app, 'One too many');
+  await app.save('One too many');
   await expect(alert(page, 'storage for this site is full')).toBeVisible();
   await expect(app.button('Kept')).toBeVisible();
   await expect(app.button('One too many')).toBeHidden();

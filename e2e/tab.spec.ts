@@ -26,5 +26,8 @@ test('another tab is equalized, and silenced where it plays', async ({ app, page
   await expect(app.button('Listen')).toHaveAttribute('aria-pressed', 'true');
   await expectLevel(page, -34, 0.3);
   await radio.close();
-  await expect(page.getByRole('alert').filter({ hasText: 'no longer shared' })).toBeVisible();
+  const ended = page.getByRole('alert').filter({ hasText: 'no longer shared' });
+  await expect(ended).toBeVisible();
+  await app.playTone();
+  await expect(ended).toBeHidden();
 });

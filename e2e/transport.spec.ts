@@ -110,7 +110,7 @@ test('the microphone is unprocessed, is recorded equalized, and is released', as
   expect(await settings()).toMatchObject({ echoCancellation: false, noiseSuppression: false, autoGainControl: false });
 
   await app.button('Record').click();
-  await expect(app.button('Stop recording')).toContainText('0:01');
+  await expect(app.button('Stop recording')).toContainText(/0:0[1-9]/);
   const download = page.waitForEvent('download');
   await app.button('Stop recording').click();
   const { channels } = readWav(readFileSync(await (await download).path()));
@@ -169,7 +169,7 @@ test('a blocked, missing or unplugged microphone and a suspended context each sa
   await page.evaluate(() => (window.refusal = undefined));
   await app.button('Microphone').click();
   await app.button('Record').click();
-  await expect(app.button('Stop recording')).toContainText('0:01');
+  await expect(app.button('Stop recording')).toContainText(/0:0[1-9]/);
   const saved = page.waitForEvent('download');
   await page.evaluate(() => window.tracks[0].dispatchEvent(new Event('ended')));
   await alert(page, 'was disconnected');

@@ -1,7 +1,7 @@
 // Runs the null test in WebKitGTK, through plain WebDriver. It has no relaxed SIMD, so this checks the other kernel.
 import { spawn } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { serve } from '../bin/static-server.ts';
+import { serve } from '../src/hosts/cli/static-server.ts';
 import { onPath } from './browsers.ts';
 
 const PORT = 4455;

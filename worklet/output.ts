@@ -1,6 +1,6 @@
 // The app's last stage: it keeps what passes for the meters and the recorder, and then limits it.
 import { OUTPUT_PROCESSOR_NAME, type Captured, type OutputCommand } from '../src/engine/messages.js';
-import { BLOCK_FRAMES } from '../src/engine/program-layout.js';
+import { QUANTUM_FRAMES } from '../src/engine/program-layout.js';
 
 /** The exports of engine/limiter. */
 interface Limiter {
@@ -27,7 +27,7 @@ class OutputProcessor extends AudioWorkletProcessor {
     const limiter = (this.#limiter = new WebAssembly.Instance(module).exports as unknown as Limiter);
     limiter.configure(sampleRate);
     this.#block = [0, 1].map(
-      (i) => new Float32Array(limiter.memory.buffer, limiter.blockAddress() + 4 * BLOCK_FRAMES * i, BLOCK_FRAMES),
+      (i) => new Float32Array(limiter.memory.buffer, limiter.blockAddress() + 4 * QUANTUM_FRAMES * i, QUANTUM_FRAMES),
     );
     this.port.onmessage = ({ data }: MessageEvent<OutputCommand>): void => {
       if (data.kind === 'limit') limiter.setOn(data.on);
@@ -41,8 +41,8 @@ class OutputProcessor extends AudioWorkletProcessor {
       else this.#block[i].fill(0);
       this.#rings[i].set(this.#block[i], this.#ringFrame);
     }
-    this.#ringFrame = (this.#ringFrame + BLOCK_FRAMES) % RING_FRAMES;
-    if (this.#unread <= RING_FRAMES) this.#unread += BLOCK_FRAMES;
+    this.#ringFrame = (this.#ringFrame + QUANTUM_FRAMES) % RING_FRAMES;
+    if (this.#unread <= RING_FRAMES) this.#unread += QUANTUM_FRAMES;
     this.#limiter.limit();
     for (let i = 0; i < 2; i++) outputs[0][i].set(this.#block[i]);
     return true;
@@ -59,7 +59,7 @@ class OutputProcessor extends AudioWorkletProcessor {
       return samples;
     });
     port.postMessage(
-      { block, hasGap: this.#unread > frames } satisfies Captured,
+      { block, startFrame: currentFrame - frames, hasGap: this.#unread > frames } satisfies Captured,
       block.map(({ buffer }) => buffer),
     );
     this.#unread = 0;

@@ -2,7 +2,7 @@ import { frequencyResponse } from '../../src/entries/core.js';
 import { fitCurve, type Curve } from '../../src/entries/fit.js';
 import { logSpaced } from '../../src/fit/curve.js';
 import { readCurves } from '../../src/formats/measurement.js';
-import type { Table } from './main.js';
+import type { Table } from '../table.js';
 import { SAMPLE_RATE } from './work.js';
 
 const ROUNDS = 9;

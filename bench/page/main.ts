@@ -2,12 +2,11 @@
 import { parsePreset } from '../../src/entries/core.js';
 import { RESOLUTIONS } from '../../src/preset/preset.js';
 import { compressors, convolver, faust, native, ours, scalar, type Contender } from './contenders.js';
+import type { Table } from '../table.js';
 import { fittingTable } from './fitting.js';
 import { race } from './race.js';
 import { slowestQuantum } from './slowest-quantum.js';
 import { bells, presetOf, QUANTUM, SAMPLE_RATE } from './work.js';
-
-export type Table = Record<string, string | number>[];
 
 /** A name, a contender, and how closely its output must agree with the first row's, in dBFS. */
 type Entry = [name: string, contender: Contender, agreesToDb?: number];

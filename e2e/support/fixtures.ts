@@ -1,5 +1,5 @@
 import { test as base, expect } from '@playwright/test';
-import { serve } from '../../bin/static-server.js';
+import { serve } from '../../src/hosts/cli/static-server.js';
 import { toneWav } from './wav.js';
 
 export { expect };
@@ -71,8 +71,19 @@ export class App {
   field = (name) => this.page.getByRole('textbox', { name, exact: true });
   select = (name) => this.page.getByRole('combobox', { name, exact: true });
   handle = (number) => this.page.getByRole('slider', { name: `Band ${number}`, exact: true });
-  preset = () => this.page.evaluate(() => document.querySelector('lattice-eq-app').services.store.preset);
+  preset = () => this.page.locator('lattice-eq-app-editor').evaluate((editor) => editor.model.preset);
   bands = async () => (await this.preset()).bands;
+
+  openPresets = () => this.page.getByRole('button', { name: /^Presets/ }).click();
+  scratchFiles = () =>
+    this.page.evaluate(async () =>
+      Array.fromAsync((await (await navigator.storage.getDirectory()).getDirectoryHandle('lattice-eq-exports')).keys()),
+    );
+
+  async save(name) {
+    await this.openPresets();
+    await this.type('Preset name', name);
+  }
 
   async type(name, text) {
     await this.field(name).fill(text);

@@ -40,7 +40,14 @@ await build({
   configFile: false,
   logLevel: 'warn',
   publicDir: false,
-  build: { outDir: 'dist/bin', target: 'node20', ssr: 'bin/lattice-eq.ts' },
+  // Its libraries are bundled, so that users of the package install nothing for it.
+  ssr: { noExternal: true },
+  build: {
+    outDir: 'dist/bin',
+    target: 'node20',
+    ssr: 'src/hosts/cli/main.ts',
+    rolldownOptions: { output: { entryFileNames: 'lattice-eq.js' } },
+  },
 });
 
 await build({ logLevel: 'warn' });

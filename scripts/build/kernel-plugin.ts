@@ -5,8 +5,14 @@ import { dirname, join, resolve } from 'node:path';
 import type { Plugin } from 'vite';
 
 const ROOT = join(import.meta.dirname, '../..');
-const CACHE = join(ROOT, 'node_modules/.cache/kernel.json');
 const IDS = ['virtual:kernel', 'virtual:limiter'];
+
+/** The compiler's options. A checked build traps on an index out of range or a failed `assert`. */
+const BUILDS = {
+  fast: ['--uncheckedBehavior', 'always', '--noAssert'],
+  checked: ['--uncheckedBehavior', 'never'],
+};
+type Build = keyof typeof BUILDS;
 
 interface Compiled {
   base64: string;
@@ -21,22 +27,11 @@ interface Cached {
 }
 
 /** Compiles the AssemblyScript in one folder of src/engine. */
-async function compile(folder: string, features: string): Promise<Compiled> {
+async function compile(folder: string, features: string, build: Build): Promise<Compiled> {
   const { default: asc } = await import('assemblyscript/asc');
   const sources: string[] = [];
   let base64 = '';
-  const options = [
-    '-O3',
-    '--runtime',
-    'stub',
-    '--enable',
-    features,
-    '--uncheckedBehavior',
-    'always',
-    '--noAssert',
-    '--use',
-    'abort=',
-  ];
+  const options = ['-O3', '--runtime', 'stub', '--enable', features, ...BUILDS[build], '--use', 'abort='];
   const { error, stderr } = await asc.main(
     [`src/engine/${folder}/index.ts`, '--baseDir', ROOT, '--outFile', 'kernel.wasm', ...options],
     {
@@ -56,15 +51,16 @@ async function compile(folder: string, features: string): Promise<Compiled> {
 }
 
 /** Compiling takes seconds, so the modules are kept until one of their sources, or this file, changes. */
-async function modules(): Promise<Cached> {
-  const cached = await readFile(CACHE, 'utf8')
+async function modules(build: Build): Promise<Cached> {
+  const cachePath = join(ROOT, `node_modules/.cache/kernel-${build}.json`);
+  const cached = await readFile(cachePath, 'utf8')
     .then((text) => JSON.parse(text) as Cached)
     .catch(() => undefined);
   if (cached && cached.digest === (await digestOf(cached.sources))) return cached;
 
-  const plain = await compile('kernel', 'simd');
-  const relaxed = await compile('kernel', 'simd,relaxed-simd');
-  const limiter = await compile('limiter', 'simd');
+  const plain = await compile('kernel', 'simd', build);
+  const relaxed = await compile('kernel', 'simd,relaxed-simd', build);
+  const limiter = await compile('limiter', 'simd', build);
   const sources = [
     ...plain.sources,
     ...limiter.sources,
@@ -73,8 +69,8 @@ async function modules(): Promise<Cached> {
   ];
   const code = `export const plainSimd = '${plain.base64}';\nexport const relaxedSimd = '${relaxed.base64}';`;
   const result = { codes: [code, `export default '${limiter.base64}';`], sources, digest: await digestOf(sources) };
-  await mkdir(dirname(CACHE), { recursive: true });
-  await writeFile(CACHE, JSON.stringify(result));
+  await mkdir(dirname(cachePath), { recursive: true });
+  await writeFile(cachePath, JSON.stringify(result));
   return result;
 }
 
@@ -85,17 +81,17 @@ async function digestOf(paths: string[]): Promise<string> {
     .digest('hex');
 }
 
-let compiling: Promise<Cached> | undefined;
+const compiling: Partial<Record<Build, Promise<Cached>>> = {};
 
 /** Serves `virtual:kernel`: the kernel with and without relaxed SIMD, and `virtual:limiter`, in base64. */
-export function kernelPlugin(): Plugin {
+export function kernelPlugin(build: Build = 'fast'): Plugin {
   return {
     name: 'kernel',
     resolveId: (id) => (IDS.includes(id) ? `\0${id}` : undefined),
     async load(id) {
       const index = IDS.indexOf(id.slice(1));
       if (index < 0) return;
-      const { codes, sources } = await (compiling ??= modules().finally(() => (compiling = undefined)));
+      const { codes, sources } = await (compiling[build] ??= modules(build).finally(() => delete compiling[build]));
       for (const source of sources) this.addWatchFile(source);
       return codes[index];
     },

@@ -23,7 +23,7 @@ export function offlinePlugin(): Plugin {
           .replaceAll(sep, '/')
           .replace(/^index\.html$/, './'),
       );
-      const { code } = await bundleScript('src/app/service-worker.ts', {
+      const { code } = await bundleScript('src/hosts/web/service-worker.ts', {
         BUILD: JSON.stringify({ id: hash.digest('hex').slice(0, 16), files }),
       });
       await writeFile(join(dir, 'service-worker.js'), code);

@@ -1,7 +1,7 @@
 // Takes the README's screenshot of the built app, and renders the app's icons from public/icon.svg.
 import { chromium } from '@playwright/test';
-import { serve } from '../../bin/static-server.ts';
-import { toFragment } from '../../src/app/state/share-link.ts';
+import { serve } from '../../src/hosts/cli/static-server.ts';
+import { toFragment } from '../../src/session/share-link.ts';
 import { parsePreset } from '../../src/preset/parse.ts';
 import { chromiumOptions } from '../browsers.ts';
 

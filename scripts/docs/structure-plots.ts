@@ -3,7 +3,7 @@ import { writeFile } from 'node:fs/promises';
 import type { FixedPoint } from '../../src/lab/arithmetic.ts';
 import { sweptExperiment, switchedExperiment } from '../../src/lab/experiments.ts';
 import { poleGrid } from '../../src/lab/pole-grid.ts';
-import { STRUCTURES, type StructureId } from '../../src/lab/structures/all.ts';
+import { LAB_STRUCTURES, type StructureId } from '../../src/lab/structures/all.ts';
 import { survey, type Figures } from '../../src/lab/study.ts';
 import { parseBand } from '../../src/preset/parse.ts';
 import { COLOURS, draw, sheet } from './figure.ts';
@@ -24,10 +24,10 @@ await save(
   sheet(
     205,
     GRIDS.map((id, i) => {
-      const dots = poleGrid(STRUCTURES[id], fixed(6), { centre: [0.75, 0.25], radius: 0.25 }, 300).map(
+      const dots = poleGrid(LAB_STRUCTURES[id], fixed(6), { centre: [0.75, 0.25], radius: 0.25 }, 300).map(
         ([re, im]) => `M${(320 * (re - 0.5)).toFixed(1)} ${(160 - 320 * im).toFixed(1)}h0`,
       );
-      return `<g transform="translate(${16 + 176 * i} 32)"><text y="-10">${STRUCTURES[id].name}</text><path d="M0 0V160H160A320 320 0 0 0 117 0z" fill="none" stroke="#c9ced6"/><path d="${dots.join('')}" stroke="${COLOURS[i]}" stroke-width="2" stroke-linecap="round"/></g>`;
+      return `<g transform="translate(${16 + 176 * i} 32)"><text y="-10">${LAB_STRUCTURES[id].name}</text><path d="M0 0V160H160A320 320 0 0 0 117 0z" fill="none" stroke="#c9ced6"/><path d="${dots.join('')}" stroke="${COLOURS[i]}" stroke-width="2" stroke-linecap="round"/></g>`;
     }),
   ),
 );
@@ -38,7 +38,7 @@ for (const [bits, radius] of [
 ])
   console.log(
     `Poles within ${radius} of z = 1, ${bits} bits:`,
-    GRIDS.map((id) => poleGrid(STRUCTURES[id], fixed(bits), { centre: [1, 0], radius }, 700).length).join(', '),
+    GRIDS.map((id) => poleGrid(LAB_STRUCTURES[id], fixed(bits), { centre: [1, 0], radius }, 700).length).join(', '),
   );
 
 const { frequenciesHz, entries } = survey({
@@ -49,7 +49,7 @@ const { frequenciesHz, entries } = survey({
   inputDb: -20,
 });
 const noiseOf = (id: StructureId): [string, number[]] => [
-  STRUCTURES[id].name,
+  LAB_STRUCTURES[id].name,
   (entries.find((entry) => entry.id === id)?.result as Figures).noiseDb,
 ];
 await save(
@@ -75,8 +75,8 @@ await save(
     unit: '',
     xs: Array.from({ length: 1000 }, (_, n) => 4 * n),
     curves: (['lattice', 'stateSpace', 'transposed', 'canonical'] as const).map((id) => [
-      STRUCTURES[id].name,
-      everyFourth(sweptExperiment(STRUCTURES[id], 'step')),
+      LAB_STRUCTURES[id].name,
+      everyFourth(sweptExperiment(LAB_STRUCTURES[id], 'step')),
     ]),
   }),
 );
@@ -93,7 +93,7 @@ await save(
     unit: '',
     xs: starts.map((start) => start + HALF_CYCLE / 2),
     curves: Object.entries(STEPS).map(([name, steps]) => {
-      const output = switchedExperiment(STRUCTURES.lattice, steps);
+      const output = switchedExperiment(LAB_STRUCTURES.lattice, steps);
       return [name, starts.map((start) => peakOf(output.subarray(start, start + HALF_CYCLE)))];
     }),
   }),
@@ -102,6 +102,6 @@ for (const id of ['lattice', 'stateSpace', 'transposed', 'canonical'] as const)
   console.log(
     `Overshoot of ${id}, dB:`,
     Object.values(STEPS)
-      .map((steps) => (20 * Math.log10(peakOf(switchedExperiment(STRUCTURES[id], steps))) - 18).toFixed(1))
+      .map((steps) => (20 * Math.log10(peakOf(switchedExperiment(LAB_STRUCTURES[id], steps))) - 18).toFixed(1))
       .join(', '),
   );

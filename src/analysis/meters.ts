@@ -13,7 +13,7 @@ const OVERSAMPLING = 4;
 const INTERPOLATOR = { taps: 24, cutoff: 1, kaiserBeta: 6 };
 
 /** In decibels, and −Infinity for silence. A `max` holds from the start. */
-export interface Reading {
+export interface MeterReading {
   /** For each channel, since the reading before. */
   peaks: number[];
   maxPeak: number;
@@ -56,7 +56,7 @@ export class Meters {
     for (const meter of this.#powers) meter.add(block);
   }
 
-  read(): Reading {
+  read(): MeterReading {
     const { momentary, maxMomentary, shortTerm, maxShortTerm, integrated } = this.#loudness;
     const rms = RMS_WEIGHTINGS.map((curve, i) => [curve, 10 * Math.log10(this.#powers[i].power(MOMENTARY_STEPS))]);
     const peaks = this.#peaks.map(decibels);
@@ -65,7 +65,7 @@ export class Meters {
       peaks,
       maxPeak: decibels(this.#maxPeak),
       maxTruePeak: decibels(this.#maxTruePeak),
-      rms: Object.fromEntries(rms) as Reading['rms'],
+      rms: Object.fromEntries(rms) as MeterReading['rms'],
       momentary,
       maxMomentary,
       shortTerm,

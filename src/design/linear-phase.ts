@@ -40,7 +40,7 @@ export const isLinear = ({ phase }: Preset, band: Band): boolean =>
 /** Left from left, left from right, right from left, right from right. */
 export type Matrix = [Float64Array, Float64Array, Float64Array, Float64Array];
 
-export interface Filters {
+export interface FirSet {
   /** Of the bands that act on every channel. */
   common: Float64Array;
   /** For the first two channels, if any band acts on one of them alone. It includes `common`. */
@@ -93,7 +93,7 @@ const ROUTES: Record<Exclude<Channel, 'all'>, [take: [number, number], give: [nu
 };
 
 /** The gains that the filters should have. With no phase, each band is a real number at each frequency. */
-function targetOf(bands: readonly Band[], magnitude: (band: Band) => Float32Array, bins: number): Filters {
+function targetOf(bands: readonly Band[], magnitude: (band: Band) => Float32Array, bins: number): FirSet {
   const common = new Float64Array(bins).fill(1);
   for (const gains of bands.filter(({ channel }) => channel === 'all').map(magnitude))
     for (let k = 0; k < bins; k++) common[k] *= gains[k];
@@ -130,7 +130,7 @@ function symmetricTaps(gains: Float64Array): Float64Array {
 }
 
 /** Each has `taps` taps, and is symmetric about `taps / 2`. */
-export function linearPhaseFilters(bands: readonly Band[], sampleRate: number, taps: number): Filters {
+export function linearPhaseFilters(bands: readonly Band[], sampleRate: number, taps: number): FirSet {
   const remembered = (band: Band): Float32Array =>
     magnitudes.get(JSON.stringify([band, sampleRate, taps]), () => magnitudeOf(band, sampleRate, taps));
   const { common, matrix } = targetOf(bands, remembered, taps / 2 + 1);
@@ -146,7 +146,7 @@ export function linearPhaseError(preset: Preset, sampleRate: number): { errorDb:
     linearPhaseFilters(bands, sampleRate, taps),
     targetOf(bands, (band) => magnitudeOf(band, sampleRate, size), size / 2 + 1),
   ];
-  const heardIn = ({ common, matrix }: Filters, channel: Channel): Float64Array => {
+  const heardIn = ({ common, matrix }: FirSet, channel: Channel): Float64Array => {
     if (channel === 'all' || !matrix) return common;
     const [take, give] = ROUTES[channel];
     return common.map(

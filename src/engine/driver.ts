@@ -1,4 +1,4 @@
-import { BLOCK_FRAMES, Field, Header, HISTORY_FRAMES, MAX_FILTERS } from './program-layout.js';
+import { QUANTUM_FRAMES, Field, Header, HISTORY_FRAMES, MAX_FILTERS } from './program-layout.js';
 import type { Format, Program } from './program.js';
 
 /** The exports of kernel/index.ts. */
@@ -16,7 +16,7 @@ interface Kernel {
 }
 
 /** Onto the kernel's memory. They die when it grows. */
-interface Views {
+interface MemoryViews {
   inbox: Float64Array;
   floats: Float32Array;
   inputs: Float32Array[];
@@ -36,7 +36,7 @@ interface ScheduledProgram {
 export class Driver {
   readonly #kernel: Kernel;
   readonly #channels: number;
-  #views: Views;
+  #views: MemoryViews;
   #hasConvolver = false;
   #bandCount = 0;
   /** Where the next frame goes in the input ring. */
@@ -87,7 +87,7 @@ export class Driver {
   process(inputs: readonly Float32Array[], outputs: readonly Float32Array[], startFrame: number): void {
     const length = outputs[0].length;
     for (let from = 0; from < length;) {
-      const frames = Math.min(length - from, BLOCK_FRAMES, HISTORY_FRAMES - this.#ringFrame);
+      const frames = Math.min(length - from, QUANTUM_FRAMES, HISTORY_FRAMES - this.#ringFrame);
       for (let channel = 0; channel < this.#channels; channel++) {
         const ring = this.#views.inputs[channel];
         if (channel < inputs.length) copy(inputs[channel], from, ring, this.#ringFrame, frames);
@@ -131,7 +131,7 @@ export class Driver {
     this.#hasConvolver = true;
   }
 
-  #look(): Views {
+  #look(): MemoryViews {
     const kernel = this.#kernel;
     const { buffer } = kernel.memory;
     const channels = Array.from({ length: this.#channels }, (_, channel) => channel);
@@ -139,7 +139,7 @@ export class Driver {
       inbox: new Float64Array(buffer, kernel.inboxAddress(), Header.Length + MAX_FILTERS * Field.Length),
       floats: new Float32Array(buffer),
       inputs: channels.map((channel) => new Float32Array(buffer, kernel.inputAddress(channel), HISTORY_FRAMES)),
-      outputs: channels.map((channel) => new Float32Array(buffer, kernel.outputAddress(channel), BLOCK_FRAMES)),
+      outputs: channels.map((channel) => new Float32Array(buffer, kernel.outputAddress(channel), QUANTUM_FRAMES)),
     };
   }
 }

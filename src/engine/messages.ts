@@ -25,5 +25,7 @@ export type OutputCommand = { kind: 'limit'; on: boolean } | { kind: 'reader'; p
 /** What has come in since the last answer. */
 export interface Captured {
   block: Float32Array<ArrayBuffer>[];
+  /** On the context's clock. */
+  startFrame: number;
   hasGap: boolean;
 }

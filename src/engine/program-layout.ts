@@ -80,7 +80,7 @@ export const MAX_DYNAMIC_BANDS: i32 = 64;
 export const CONTROL_SECONDS: number = 1 / 3000;
 export const MAX_PARTITIONS: i32 = 64;
 /** The most frames that cross into the kernel at a time. */
-export const BLOCK_FRAMES: i32 = 128;
+export const QUANTUM_FRAMES: i32 = 128;
 /** Input is written into a ring of this many frames, which a new filter is warmed up from. */
 export const HISTORY_FRAMES: i32 = 16384;
 /** How far the safety limiter looks ahead. */

@@ -5,5 +5,5 @@ export {
   type EqualizerNodeOptions,
   type ScheduleOptions,
   type StandardizedEqualizerNode,
-} from '../audio/equalizer-node.js';
+} from '../webaudio/equalizer-node.js';
 export type { Band, Preset, PresetInput } from '../preset/preset.js';

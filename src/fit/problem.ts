@@ -1,7 +1,7 @@
 import { LeastSquares } from '../design/least-squares.js';
 import { clamp } from '../preset/check.js';
 import type { Limits } from '../preset/preset.js';
-import { writeShape, type Shape, type ShapeType } from './shapes.js';
+import { writeShape, type FitBand, type ShapeType } from './shapes.js';
 
 /** Where boosts and cuts cancel by more than this, the excess counts as an error, at this weight. */
 const FREE_OVERLAP_DB = 3;
@@ -10,7 +10,7 @@ const OVERLAP_WEIGHT = 0.05;
 const SETTLED = 0.005;
 
 export interface Solution {
-  shapes: Shape[];
+  shapes: FitBand[];
   /** The target less the shapes, at each point. */
   residual: Float64Array;
   /** By how much the lesser of the boosts and the cuts is too large, with its sign. */
@@ -34,8 +34,8 @@ export class Problem {
   ) {}
 
   /** Brings the shapes within their bounds, and says how well they then do. */
-  judge(unbounded: readonly Shape[]): Solution {
-    const shapes = unbounded.map(({ type, parameters }): Shape => {
+  judge(unbounded: readonly FitBand[]): Solution {
+    const shapes = unbounded.map(({ type, parameters }): FitBand => {
       const limits = this.limitsOf(type);
       return {
         type,

@@ -1,6 +1,6 @@
 // Adds one band at a time where it helps most, and then tries each weak band somewhere else.
 import type { Problem, Solution } from './problem.js';
-import type { Parameters, Shape, ShapeType } from './shapes.js';
+import type { Parameters, FitBand, ShapeType } from './shapes.js';
 
 const BELL_QS = [0.35, 0.9, 2.2, 5.5, 14, 35];
 const STEPS_PER_BAND = 3;
@@ -44,7 +44,7 @@ function candidatesFor({ squares, weights, limitsOf }: Problem): Candidate[] {
 }
 
 /** The band that takes the most from `residual`, within the largest gain. */
-function bestAddition(candidates: readonly Candidate[], residual: Float64Array, mostGainDb: number): Shape {
+function bestAddition(candidates: readonly Candidate[], residual: Float64Array, mostGainDb: number): FitBand {
   let [best, bestSaving, bestGainDb] = [candidates[0], -1, 0];
   for (const candidate of candidates) {
     const { profile, energy } = candidate;
@@ -61,7 +61,7 @@ function bestAddition(candidates: readonly Candidate[], residual: Float64Array, 
 export function search(problem: Problem, count: number, enoughDb: number): Solution {
   const candidates = candidatesFor(problem);
   const [, mostGainDb] = problem.limitsOf('peaking')[1];
-  const extended = (shapes: Shape[], residual: Float64Array, steps: number): Solution =>
+  const extended = (shapes: FitBand[], residual: Float64Array, steps: number): Solution =>
     problem.refine(problem.judge([...shapes, bestAddition(candidates, residual, mostGainDb)]), steps);
   const isEnough = ({ error }: Solution): boolean => error < enoughDb ** 2;
 

@@ -5,7 +5,7 @@ export type ShapeType = 'peaking' | 'lowshelf' | 'highshelf';
 /** The natural logarithm of tan(ω/2), the gain in dB, and the logarithm of q. */
 export type Parameters = [place: number, gainDb: number, logQ: number];
 
-export interface Shape {
+export interface FitBand {
   type: ShapeType;
   parameters: Parameters;
 }
@@ -17,7 +17,7 @@ const DB_PER_LOG_POWER = 10 / Math.LN10;
  * writes the three derivatives there, `squares.length` apart.
  */
 export function writeShape(
-  { type, parameters }: Shape,
+  { type, parameters }: FitBand,
   squares: Float64Array,
   levels: Float64Array,
   slopes?: Float64Array,

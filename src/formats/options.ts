@@ -1,7 +1,7 @@
 import type { Preset } from '../preset/preset.js';
 
 /** How to read what a file leaves open. */
-export interface Reading {
+export interface Interpretation {
   /** The frequency of `LS` or `HS` with a Q: its `corner`, as in Equalizer APO, or its `midpoint`, as older AutoEq meant. */
   shelfFrequency?: 'corner' | 'midpoint';
   /** `Fc 62.500`: in `thousands`, as in Equalizer APO, or a `decimal`. */
@@ -10,7 +10,7 @@ export interface Reading {
   device?: string;
 }
 
-export interface ImportOptions extends Reading {
+export interface ImportOptions extends Interpretation {
   /** For messages, and for the preset's name if the file gives none. */
   fileName?: string;
   /** For coefficients and bandwidths in octaves, unless the file states its own. 48,000 if left out. */
@@ -22,7 +22,7 @@ export interface ImportOptions extends Reading {
 export interface Alternative {
   label: string;
   /** Import again with these added to get it. */
-  options: Reading;
+  options: Interpretation;
 }
 
 export interface ImportResult {

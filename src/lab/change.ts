@@ -4,7 +4,7 @@ import { uses } from '../preset/applicability.js';
 import { SWITCHINGS, type Band, type Switching } from '../preset/preset.js';
 import type { NumberFormat } from './arithmetic.js';
 import { quantized, Simulation } from './simulation.js';
-import type { Branches, Structure } from './structure.js';
+import type { Branches, LabStructure } from './structure.js';
 import { subjectOfBand } from './subject.js';
 import { poleRadius } from './transfer.js';
 
@@ -48,7 +48,7 @@ export interface ChangeSetup {
 
 /** The tone is run as a sine and as a cosine, which together give its level at every frame. @throws `Unrealizable` */
 export function transientOf(
-  structure: Structure,
+  structure: LabStructure,
   { band, change, sampleRate, format, omega, inputDb }: ChangeSetup,
 ): Transient {
   const designs = new Map<number, Branches>();

@@ -3,7 +3,7 @@ import { clamp } from '../preset/check.js';
 import { EXACT } from './arithmetic.js';
 import { noise } from './measure.js';
 import { Simulation } from './simulation.js';
-import type { Structure } from './structure.js';
+import type { LabStructure } from './structure.js';
 import { subjectOfSpecification } from './subject.js';
 
 const EXPERIMENT_RATE = 44_100;
@@ -17,7 +17,7 @@ interface Setting {
 }
 
 /** Redesigns the equalizer for every sample whose setting is new. */
-function run(structure: Structure, input: Float64Array, settingAt: (n: number) => Setting): Float64Array {
+function run(structure: LabStructure, input: Float64Array, settingAt: (n: number) => Setting): Float64Array {
   let simulation: Simulation | undefined;
   let designedFor = '';
   return input.map((x, n) => {
@@ -47,7 +47,7 @@ function run(structure: Structure, input: Float64Array, settingAt: (n: number) =
 const progress = (n: number, from: number, frames: number): number => clamp((n - from) / frames, [0, 1]);
 
 /** Fig. 15: centre and width rise tenfold from sample 1000 to 3000, under noise from 0 to 1, or a step of 0.5. */
-export function sweptExperiment(structure: Structure, input: 'noise' | 'step'): Float64Array {
+export function sweptExperiment(structure: LabStructure, input: 'noise' | 'step'): Float64Array {
   const samples = noise(4000).map((random) => (input === 'noise' ? (random + 1) / 2 : 0.5));
   return run(structure, samples, (n) => {
     const frequencyHz = 44.1 * (1 + 9 * progress(n, 1000, 2000));
@@ -56,7 +56,7 @@ export function sweptExperiment(structure: Structure, input: 'noise' | 'step'): 
 }
 
 /** Fig. 16: under a 400 Hz sine, the gain comes on from sample 1000 to 2000, in `steps`. Infinity is smoothly. */
-export function switchedExperiment(structure: Structure, steps: number): Float64Array {
+export function switchedExperiment(structure: LabStructure, steps: number): Float64Array {
   const sine = Float64Array.from({ length: 3000 }, (_, n) => Math.sin((2 * Math.PI * 400 * n) / EXPERIMENT_RATE));
   return run(structure, sine, (n) => {
     const share = progress(n, 1000, 1000);

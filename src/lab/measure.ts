@@ -4,7 +4,7 @@ import { amplitude, decibels } from '../design/filters/filter.js';
 import { Arithmetic, EXACT, type NumberFormat } from './arithmetic.js';
 import { size } from './complex.js';
 import { Simulation } from './simulation.js';
-import type { Branches, Structure } from './structure.js';
+import type { Branches, LabStructure } from './structure.js';
 import { poleRadius, responseOf } from './transfer.js';
 
 const TEST_FRAMES = 16384;
@@ -34,7 +34,7 @@ export function testSignal(omega: number | undefined, peakDb: number, format: Nu
   );
 }
 
-export function levelsDb(structure: Structure, branches: Branches, omegas: readonly number[]): number[] {
+export function levelsDb(structure: LabStructure, branches: Branches, omegas: readonly number[]): number[] {
   return responseOf(structure, branches, omegas).map((value) => decibels(size(value)));
 }
 
@@ -54,7 +54,7 @@ export interface RoundOff {
 }
 
 export function roundOff(
-  structure: Structure,
+  structure: LabStructure,
   branches: Branches,
   format: NumberFormat,
   input: Float64Array,
@@ -78,7 +78,7 @@ export function noiseDensityDb(error: Float64Array, sampleRate: number, frequenc
 
 /** The peak, in dBFS, of what keeps sounding after `input` has stopped. Undefined if nothing does, or it cannot be told. */
 export function limitCycleDb(
-  structure: Structure,
+  structure: LabStructure,
   branches: Branches,
   format: NumberFormat,
   input: Float64Array,

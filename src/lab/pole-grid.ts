@@ -4,7 +4,7 @@ import { Shape } from '../design/filters/filter.js';
 import type { NumberFormat } from './arithmetic.js';
 import { size, type Complex } from './complex.js';
 import { quantized } from './simulation.js';
-import { Unrealizable, type Structure } from './structure.js';
+import { Unrealizable, type LabStructure } from './structure.js';
 import { transposed } from './structures/transposed.js';
 import { polesOf } from './transfer.js';
 
@@ -15,10 +15,10 @@ export interface Window {
 }
 
 /** Where the upper pole of a bell lands when it is aimed at `wanted`. */
-function landing(structure: Structure, format: NumberFormat, wanted: Complex): Complex | undefined {
+function landing(structure: LabStructure, format: NumberFormat, wanted: Complex): Complex | undefined {
   const section = fromBiquad([1, 0, 0, 1, -2 * wanted[0], size(wanted) ** 2]);
   section.set(section.a0, 2 * section.a1, section.a2, section.a0, section.a1, section.a2);
-  const subject = { stages: [{ sections: [section], centre: 0, shape: Shape.Peaking, gainDb: 6 }] };
+  const subject = { filters: [{ sections: [section], centre: 0, shape: Shape.Peaking, gainDb: 6 }] };
   try {
     const [[coefficients]] = quantized(structure.design(subject), format);
     return polesOf(structure, coefficients).find(([, im]) => im > 1e-7);
@@ -34,7 +34,7 @@ function landing(structure: Structure, format: NumberFormat, wanted: Complex): C
  * the grid is finer than that, it returns about one for each point.
  */
 export function poleGrid(
-  structure: Structure,
+  structure: LabStructure,
   format: NumberFormat,
   { centre, radius }: Window,
   side: number,

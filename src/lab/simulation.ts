@@ -1,5 +1,5 @@
 import { Arithmetic, type NumberFormat } from './arithmetic.js';
-import type { Branches, Coefficients, Delays, Structure } from './structure.js';
+import type { Branches, Coefficients, Delays, LabStructure } from './structure.js';
 
 /** The coefficients as `format` stores them. */
 export function quantized(branches: Branches, format: NumberFormat): Branches {
@@ -42,7 +42,7 @@ export class Simulation {
   readonly #delays: DelayBank[][];
 
   constructor(
-    private readonly structure: Structure,
+    private readonly structure: LabStructure,
     public branches: Branches,
     signals: NumberFormat,
   ) {

@@ -3,7 +3,7 @@
 import { sectionOf } from '../design/biquads.js';
 import { Shape, type Section } from '../design/filters/filter.js';
 import type { Arithmetic } from './arithmetic.js';
-import type { Stage, Subject } from './subject.js';
+import type { DesignedFilter, Subject } from './subject.js';
 
 /** One section's multipliers, by name. If `c0` and `s0` are among them, its delays are frequency-shifted. */
 export type Coefficients = Readonly<Record<string, number>>;
@@ -17,7 +17,7 @@ export interface Delays {
   feed(index: number, value: number): void;
 }
 
-export interface Structure {
+export interface LabStructure {
   name: string;
   /** One sentence, for someone choosing. */
   summary: string;
@@ -34,11 +34,11 @@ export class Unrealizable extends Error {}
 export const shiftOf = (centre: number): Coefficients =>
   centre === 0 ? {} : { c0: Math.cos(centre), s0: Math.sin(centre) };
 
-/** A design that takes the subject's sections one by one, each with its stage's frequency shift. */
-export function bySection(realize: (section: Section, stage: Stage) => Coefficients): Structure['design'] {
-  return ({ stages }) => [
-    stages.flatMap((stage) =>
-      stage.sections.map((section) => ({ ...realize(section, stage), ...shiftOf(stage.centre) })),
+/** A design that takes the subject's sections one by one, each with its filter's frequency shift. */
+export function bySection(realize: (section: Section, filter: DesignedFilter) => Coefficients): LabStructure['design'] {
+  return ({ filters }) => [
+    filters.flatMap((filter) =>
+      filter.sections.map((section) => ({ ...realize(section, filter), ...shiftOf(filter.centre) })),
     ),
   ];
 }
@@ -50,7 +50,7 @@ export function asShifted({ b0, b1, b2, a0, a1, a2 }: Section): { section: Secti
   return { section: sectionOf([b1 / width, b2, 0], [a1 / width, a2, 0]), centre: 2 * Math.atan(Math.sqrt(a0 / a2)) };
 }
 
-export function checkBoostsOrCuts({ shape }: Stage): void {
+export function checkBoostsOrCuts({ shape }: DesignedFilter): void {
   if (shape > Shape.HighShelf)
     throw new Unrealizable('It adds a boost or a cut to the direct sound, so it makes only bells and shelves.');
 }

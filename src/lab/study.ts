@@ -14,7 +14,7 @@ import { differenceDb, levelsDb, limitCycleDb, noiseDensityDb, roundOff, testSig
 import { poleGrid, type Window } from './pole-grid.js';
 import { quantized, Simulation } from './simulation.js';
 import { Unrealizable, type Branches } from './structure.js';
-import { STRUCTURES, type StructureId } from './structures/all.js';
+import { LAB_STRUCTURES, type StructureId } from './structures/all.js';
 import { subjectOfBand } from './subject.js';
 import { poleRadius, polesAndZeros } from './transfer.js';
 
@@ -82,7 +82,7 @@ function orReason<T>(attempt: () => T): T | string {
 function designs({ band, sampleRate, format }: Setup, id: StructureId): [ideal: Branches, stored: Branches] {
   if (uses(band, 'frequencyHz') && band.frequencyHz >= 0.4999 * sampleRate)
     throw new Unrealizable('At or above half the sample rate, a band is a plain gain.');
-  const ideal = STRUCTURES[id].design(subjectOfBand(band, sampleRate));
+  const ideal = LAB_STRUCTURES[id].design(subjectOfBand(band, sampleRate));
   return [ideal, quantized(ideal, format)];
 }
 
@@ -102,7 +102,7 @@ export function survey(setup: Setup): Survey {
   const worst = (errors: number[]): number => Math.max(...errors.map(Math.abs));
 
   const figuresOf = (id: StructureId): Figures => {
-    const [structure, [ideal, stored]] = [STRUCTURES[id], designs(setup, id)];
+    const [structure, [ideal, stored]] = [LAB_STRUCTURES[id], designs(setup, id)];
     const idealDb = levelsDb(structure, ideal, omegas);
     const errorsDb = differenceDb(levelsDb(structure, stored, omegas), idealDb);
     const isStable = poleRadius(structure, stored) < 1 - 1e-12;
@@ -118,10 +118,10 @@ export function survey(setup: Setup): Survey {
       limitCycleDb: isStable ? limitCycleDb(structure, stored, format, input) : undefined,
     };
   };
-  const entries = (Object.keys(STRUCTURES) as StructureId[]).map((id) => ({
+  const entries = (Object.keys(LAB_STRUCTURES) as StructureId[]).map((id) => ({
     id,
-    name: STRUCTURES[id].name,
-    summary: STRUCTURES[id].summary,
+    name: LAB_STRUCTURES[id].name,
+    summary: LAB_STRUCTURES[id].summary,
     result: orReason(() => figuresOf(id)),
   }));
   const scoreOf = ({ result }: Entry): number =>
@@ -132,7 +132,7 @@ export function survey(setup: Setup): Survey {
 /** For a structure that can realize the band. `isZoomed` looks closely at the pole nearest to the unit circle. */
 export function detail(setup: Setup, id: StructureId, change: Change, isZoomed: boolean): Detail {
   const { band, format, sampleRate } = setup;
-  const [structure, [ideal, stored]] = [STRUCTURES[id], designs(setup, id)];
+  const [structure, [ideal, stored]] = [LAB_STRUCTURES[id], designs(setup, id)];
   const { poles, zeros } = polesAndZeros(structure, stored);
   const idealPoles = polesAndZeros(structure, ideal).poles;
   const target = idealPoles
@@ -181,8 +181,8 @@ export function audible(
   const [ideal, stored] = designs(setup, id);
   const peak = peakOf(music);
   const input = new Float64Array(music).map((sample) => (sample * amplitude(setup.inputDb)) / peak);
-  const output = new Simulation(STRUCTURES[id], stored, setup.format).run(input);
-  const exact = isErrorOnly ? new Simulation(STRUCTURES[id], ideal, EXACT).run(input) : undefined;
+  const output = new Simulation(LAB_STRUCTURES[id], stored, setup.format).run(input);
+  const exact = isErrorOnly ? new Simulation(LAB_STRUCTURES[id], ideal, EXACT).run(input) : undefined;
   const heard = exact ? output.map((sample, n) => sample - exact[n]) : output;
   const rms = Math.sqrt(heard.reduce((sum, sample) => sum + sample * sample, 0) / heard.length);
   const gain = rms > 0 && rms < Infinity ? HEARD_RMS / rms : 0;

@@ -5,7 +5,7 @@ import type { Specification } from '../design/tools/specification.js';
 import type { Band } from '../preset/preset.js';
 
 /** One designed filter: see `Cascade`. */
-export interface Stage {
+export interface DesignedFilter {
   sections: Section[];
   centre: number;
   shape: Shape;
@@ -14,13 +14,13 @@ export interface Stage {
 
 /** What a structure is asked to realize. */
 export interface Subject {
-  stages: Stage[];
+  filters: DesignedFilter[];
   /** For a graphic band. */
   sliders?: { gainsDb: number[]; sampleRate: number };
 }
 
 export function subjectOfBand(band: Band, sampleRate: number): Subject {
-  const stages = bandFilters(band, sampleRate).map((filter) => {
+  const filters = bandFilters(band, sampleRate).map((filter) => {
     const { sections, centre } = designed(filter);
     return {
       sections,
@@ -29,11 +29,11 @@ export function subjectOfBand(band: Band, sampleRate: number): Subject {
       gainDb: filter.gainDb,
     };
   });
-  return { stages, sliders: band.type === 'graphic' ? { gainsDb: band.gainsDb ?? [], sampleRate } : undefined };
+  return { filters, sliders: band.type === 'graphic' ? { gainsDb: band.gainsDb ?? [], sampleRate } : undefined };
 }
 
 /** A bell in Orfanidis's own terms. */
 export function subjectOfSpecification(spec: Specification & { sampleRate: number }): Subject {
   const centre = (2 * Math.PI * spec.frequencyHz) / spec.sampleRate;
-  return { stages: [{ sections: prototypeSections(spec), centre, shape: Shape.Peaking, gainDb: spec.gainDb }] };
+  return { filters: [{ sections: prototypeSections(spec), centre, shape: Shape.Peaking, gainDb: spec.gainDb }] };
 }

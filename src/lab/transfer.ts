@@ -2,7 +2,7 @@
 // structure's own `step`, so no structure needs a formula for it, and none can disagree with its formula.
 import { Arithmetic, EXACT } from './arithmetic.js';
 import { evaluate, minus, over, plus, quadraticRoots, rootsOf, size, times, type Complex } from './complex.js';
-import type { Branches, Coefficients, Structure } from './structure.js';
+import type { Branches, Coefficients, LabStructure } from './structure.js';
 
 /** A double root is found only this closely. */
 const SAME_ROOT = 3e-7;
@@ -16,7 +16,7 @@ interface Rational {
 const dot = (one: readonly number[], other: readonly number[]): number =>
   one.reduce((sum, value, i) => sum + value * other[i], 0);
 
-function rationalOf(structure: Structure, coefficients: Coefficients): Rational {
+function rationalOf(structure: LabStructure, coefficients: Coefficients): Rational {
   const exact = new Arithmetic(EXACT);
   /** The next state and the output, from one unit of state, or of input. */
   const probe = (state: number): [number[], number] => {
@@ -65,11 +65,11 @@ const isOffOrigin = (root: Complex): boolean => size(root) > 1e-4;
 const inZ = (polynomial: number[]): Complex[] => rootsOf(polynomial).map((root) => plus(root, [1, 0]));
 
 /** One section's poles, before any frequency shift. */
-export const polesOf = (structure: Structure, coefficients: Coefficients): Complex[] =>
+export const polesOf = (structure: LabStructure, coefficients: Coefficients): Complex[] =>
   inZ(rationalOf(structure, coefficients).denominator);
 
 /** Before any frequency shift, and without those at the origin or that spare delays add and cancel. */
-export function polesAndZeros(structure: Structure, branches: Branches): { poles: Complex[]; zeros: Complex[] } {
+export function polesAndZeros(structure: LabStructure, branches: Branches): { poles: Complex[]; zeros: Complex[] } {
   const sections = branches.flat().map((coefficients) => {
     const { numerator, denominator } = rationalOf(structure, coefficients);
     const zeros = inZ(numerator);
@@ -83,7 +83,7 @@ export function polesAndZeros(structure: Structure, branches: Branches): { poles
 }
 
 /** The largest radius of any pole, after the shift. Rounded, its rotation is no longer quite one. */
-export function poleRadius(structure: Structure, branches: Branches): number {
+export function poleRadius(structure: LabStructure, branches: Branches): number {
   const radii = branches.flat().flatMap((coefficients) => {
     const { c0, s0 } = coefficients;
     const shifted = (pole: Complex): Complex[] =>
@@ -96,7 +96,7 @@ export function poleRadius(structure: Structure, branches: Branches): number {
 }
 
 /** The response at each of `omegas`, in radians per sample. */
-export function responseOf(structure: Structure, branches: Branches, omegas: readonly number[]): Complex[] {
+export function responseOf(structure: LabStructure, branches: Branches, omegas: readonly number[]): Complex[] {
   const rationals = branches.map((sections) =>
     sections.map((coefficients) => ({ ...rationalOf(structure, coefficients), coefficients })),
   );

@@ -1,5 +1,5 @@
 import { parseBand, parsePreset } from './parse.js';
-import type { Preset, PresetInput } from './preset.js';
+import type { Band, Preset, PresetInput } from './preset.js';
 
 function withoutDefaults<T extends object>(value: T, defaults: T): Partial<T> {
   return Object.fromEntries(
@@ -7,12 +7,19 @@ function withoutDefaults<T extends object>(value: T, defaults: T): Partial<T> {
   ) as Partial<T>;
 }
 
+/** The band without its id and its defaults. */
+export function shortBand(band: Band): Partial<Band> {
+  return withoutDefaults(band, parseBand({}));
+}
+
 /** The preset without its ids and defaults, but with its version. */
 export function shortForm(preset: Preset): PresetInput {
-  const plainBand = parseBand({});
-  return {
-    version: preset.version,
-    ...withoutDefaults(preset, parsePreset({})),
-    bands: preset.bands.map((band) => withoutDefaults(band, plainBand)),
-  };
+  return { version: preset.version, ...withoutDefaults(preset, parsePreset({})), bands: preset.bands.map(shortBand) };
+}
+
+/** Whether they differ in nothing but their bands' ids. */
+export function isSamePreset(one: Preset, other: Preset): boolean {
+  // Parsing puts the fields in order.
+  const textOf = (preset: Preset): string => JSON.stringify(shortForm(parsePreset(preset)));
+  return textOf(one) === textOf(other);
 }

@@ -1,5 +1,5 @@
 import { uses } from '../preset/applicability.js';
-import { changed, moved, type Move } from './edits.js';
+import { changed, moved, type Move } from '../session/edits.js';
 import { handleIdOf } from './graph/handles.js';
 import type { EditorModel } from './model.js';
 import type { Shortcut } from './shortcuts.js';

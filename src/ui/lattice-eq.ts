@@ -1,13 +1,13 @@
 import { parsePreset } from '../preset/parse.js';
 import type { Preset, PresetInput } from '../preset/preset.js';
 import { Editor } from './editor.js';
-import { withIds } from './edits.js';
-import { History } from './history.js';
+import { withIds } from '../session/edits.js';
+import { History } from '../session/history.js';
 import type { AnyAudioNode, AnyEqualizerNode, LatticeEqElement } from './lattice-eq-element.js';
 import type { Happening } from './model.js';
-import { paced } from './paced.js';
+import { paced } from '../webaudio/paced.js';
 import { undoShortcuts, type Shortcut } from './shortcuts.js';
-import { withSolo } from './solo.js';
+import { withSolo } from '../session/solo.js';
 
 /** `<lattice-eq>`: the editor with a history of its own, driving a node. */
 export class LatticeEq extends Editor implements LatticeEqElement {
@@ -74,14 +74,14 @@ export class LatticeEq extends Editor implements LatticeEqElement {
 
   protected override report(happening: Happening): void {
     if (happening === 'input' || happening === 'solo') this.#sound();
-    if (happening === 'change') this.#history.commit(this.model.preset);
+    if (happening === 'change') this.#history = this.#history.commit(this.model.preset);
     if (happening === 'input' || happening === 'change')
       this.dispatchEvent(new Event(happening, { bubbles: true, composed: true }));
   }
 
   #travel(direction: 'undo' | 'redo'): void {
     this.model.commit();
-    this.#history[direction]();
+    this.#history = this.#history[direction]();
     if (this.#history.present === this.model.preset) return;
     this.model.preset = this.#history.present;
     this.requestUpdate();

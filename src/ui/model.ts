@@ -3,8 +3,16 @@ import { clamp } from '../preset/check.js';
 import { parsePreset } from '../preset/parse.js';
 import { MAX_BANDS, type Band } from '../preset/preset.js';
 import { hasRegion } from '../preset/region.js';
-import { bandAt, changed, freeFrequencyHz, newId, withIds, type EditedBand, type EditedPreset } from './edits.js';
-import { parseView, type View } from './view.js';
+import {
+  bandAt,
+  changed,
+  freeFrequencyHz,
+  newId,
+  withIds,
+  type EditedBand,
+  type EditedPreset,
+} from '../session/edits.js';
+import { parseDisplay, type Display } from '../session/display.js';
 
 /** `input` and `change` are edits under way and finished; `redraw` is anything that only shows. */
 export type Happening = 'input' | 'change' | 'solo' | 'view' | 'redraw';
@@ -17,7 +25,7 @@ const MOST_ZOOM = 16;
 /** The state of one editor, and every action on it. Pointer, keys, menu and panel all act through here. */
 export class EditorModel {
   preset: EditedPreset = withIds(parsePreset({}));
-  view: View = parseView();
+  view: Display = parseDisplay();
   sampleRate = 48_000;
   /** Whether the analyzer is frozen. */
   frozen = false;
@@ -180,9 +188,9 @@ export class EditorModel {
     this.redraw();
   }
 
-  // View
+  // Display
 
-  setView(settings: Partial<View>): void {
+  setView(settings: Partial<Display>): void {
     this.view = { ...this.view, ...settings };
     this.#report('view');
   }

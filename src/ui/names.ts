@@ -11,7 +11,7 @@ import type {
   Switching,
   WeightingCurve,
 } from '../preset/preset.js';
-import { significant, speakDb, speakHz } from './units.js';
+import { significant, speakDb, speakHz } from '../preset/units.js';
 
 export const TYPE_NAMES: Record<BandType, string> = {
   peaking: 'Bell',

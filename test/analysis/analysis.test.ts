@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { FilterBank } from '../../src/analysis/filter-bank.js';
 import { loudnessChangeDb } from '../../src/analysis/loudness-change.js';
-import { synthesizeDemo } from '../../src/audio/sources/demo-music.js';
+import { synthesizeDemo } from '../../src/live/sources/demo-music.js';
 import { parsePreset } from '../../src/entries/core.js';
 import { peakDb, RATE, sine } from '../support/signals.js';
 

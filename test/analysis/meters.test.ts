@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { LoudnessMeter } from '../../src/analysis/loudness.js';
 import { Meters } from '../../src/analysis/meters.js';
 import { Resampler } from '../../src/analysis/resampler.js';
-import { pinkNoise, sweep } from '../../src/audio/sources/test-signals.js';
+import { pinkNoise, sweep } from '../../src/live/sources/test-signals.js';
 import { differenceDb, peakDb, RATE, rmsDb, sine } from '../support/signals.js';
 
 const SILENT = -Infinity;

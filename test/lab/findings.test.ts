@@ -2,12 +2,12 @@
 import { expect, test } from 'vitest';
 import { sweptExperiment, switchedExperiment } from '../../src/lab/experiments.js';
 import { poleGrid } from '../../src/lab/pole-grid.js';
-import { STRUCTURES } from '../../src/lab/structures/all.js';
+import { LAB_STRUCTURES } from '../../src/lab/structures/all.js';
 import { subjectOfBand, subjectOfSpecification } from '../../src/lab/subject.js';
 import { parseBand } from '../../src/preset/parse.js';
 import { peak } from '../support/signals.js';
 
-const { stateSpace, decoupled, lattice, canonical, transposed } = STRUCTURES;
+const { stateSpace, decoupled, lattice, canonical, transposed } = LAB_STRUCTURES;
 
 /** Σ Aⁿ·B·Bᵀ·Aᵀⁿ */
 function covariance({ A11, A12, A21, A22, B1, B2 }) {
@@ -69,7 +69,7 @@ test.each([
 test('with six bits, the poles near z = 1 grow denser from direct form through Gold-Rader and Kingsbury to Zölzer', () => {
   const sixBits = { kind: 'fixed', coefficientBits: 6, signalBits: 16, rounding: 'nearest', overflow: 'saturate' };
   const counts = ['directForm1', 'goldRader', 'kingsbury', 'zolzer'].map(
-    (id) => poleGrid(STRUCTURES[id], sixBits, { centre: [1, 0], radius: 0.05 }, 160).length,
+    (id) => poleGrid(LAB_STRUCTURES[id], sixBits, { centre: [1, 0], radius: 0.05 }, 160).length,
   );
   expect(counts).toEqual([0, 1, expect.any(Number), expect.any(Number)]);
   expect(counts[2]).toBeGreaterThan(40);

@@ -4,7 +4,7 @@ import { Arithmetic, EXACT } from '../../src/lab/arithmetic.js';
 import { size } from '../../src/lab/complex.js';
 import { noiseDensityDb, roundOff } from '../../src/lab/measure.js';
 import { quantized, Simulation } from '../../src/lab/simulation.js';
-import { STRUCTURES } from '../../src/lab/structures/all.js';
+import { LAB_STRUCTURES } from '../../src/lab/structures/all.js';
 import { audible, detail, survey } from '../../src/lab/study.js';
 import { subjectOfBand } from '../../src/lab/subject.js';
 import { poleRadius, responseOf } from '../../src/lab/transfer.js';
@@ -13,8 +13,8 @@ import { differenceDb, impulse, logSpaced, noise, peak, RATE, rmsDb, sine, trans
 
 const HZ = logSpaced(100, 22000, 14);
 const bandOf = (fields) => parsePreset({ bands: [fields] }).bands[0];
-const designOf = (id, fields) => STRUCTURES[id].design(subjectOfBand(bandOf(fields), RATE));
-const run = (id, fields, input) => new Simulation(STRUCTURES[id], designOf(id, fields), EXACT).run(input);
+const designOf = (id, fields) => LAB_STRUCTURES[id].design(subjectOfBand(bandOf(fields), RATE));
+const run = (id, fields, input) => new Simulation(LAB_STRUCTURES[id], designOf(id, fields), EXACT).run(input);
 const fixed = (coefficientBits, signalBits, more) => ({
   kind: 'fixed',
   coefficientBits,
@@ -60,7 +60,7 @@ const OTHERS = [
 const ALL = [...BELLS, ...FIRST_ORDER, ...SHIFTED, ...SHELVES, ...OTHERS];
 
 const CASES = {
-  ...Object.fromEntries(Object.keys(STRUCTURES).map((id) => [id, ALL])),
+  ...Object.fromEntries(Object.keys(LAB_STRUCTURES).map((id) => [id, ALL])),
   fourthOrder: [...SHIFTED, OTHERS[3]],
   regalia: [BELLS[0], FIRST_ORDER[1]],
   regaliaSymmetric: [...BELLS, ...FIRST_ORDER],
@@ -129,14 +129,14 @@ test.each(Object.keys(CASES).filter((id) => id !== 'parallel'))(
   'the response given for %s with 10-bit coefficients is the one that it has',
   (id) => {
     const branches = quantized(designOf(id, CASES[id].includes(SHIFTED[0]) ? SHIFTED[0] : BELLS[0]), fixed(10, 24));
-    const response = new Simulation(STRUCTURES[id], branches, EXACT).run(impulse(4096));
+    const response = new Simulation(LAB_STRUCTURES[id], branches, EXACT).run(impulse(4096));
     const given = responseOf(
-      STRUCTURES[id],
+      LAB_STRUCTURES[id],
       branches,
       HZ.map((hz) => (2 * Math.PI * hz) / RATE),
     );
     HZ.forEach((hz, i) => expect(20 * Math.log10(size(given[i]))).toBeCloseTo(transform(response, hz).magnitudeDb, 7));
-    expect(poleRadius(STRUCTURES[id], branches)).toBeLessThan(1);
+    expect(poleRadius(LAB_STRUCTURES[id], branches)).toBeLessThan(1);
   },
 );
 
@@ -162,7 +162,7 @@ describe('arithmetic', () => {
     const branches = quantized(designOf('directForm1', BELLS[0]), format);
     const { a1, a2 } = branches[0][0];
     const { error } = roundOff(
-      STRUCTURES.directForm1,
+      LAB_STRUCTURES.directForm1,
       branches,
       format,
       new Float64Array(noise(60_000)).map((x) => Math.round(x * 32768) / 32768),

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { overview, playback } from '../../src/media/playback.js';
 import { openAudioFile } from '../../src/media/read/open.js';
-import { EXPORT_FORMATS, shapeFor } from '../../src/media/write/plan.js';
+import { EXPORT_FORMATS, audioFormatFor } from '../../src/media/write/plan.js';
 import { render } from '../../src/media/write/render.js';
-import { inBlob } from '../../src/media/write/scratch.js';
+import { inBlob } from '../../src/media/write/sinks.js';
 import { wavHeader } from '../../src/media/write/wav.js';
 import { parsePreset } from '../../src/preset/parse.js';
 import { CHIRP, chirp, REFERENCE_BANDS } from '../fixtures/chirp.js';
@@ -12,10 +12,11 @@ import { differenceDb, noise, peakDb, rmsDb, sine, transform } from '../support/
 
 const open = (bytes) => openAudioFile(new File([bytes], 'sound.wav'));
 
-async function exported(bytes, { preset = {}, scratch = inBlob(), onProgress = () => {}, ...options } = {}) {
+async function exported(bytes, { preset = {}, controls, ...options } = {}) {
   const all = { format: 'wavFloat', withTail: false, gainDb: 0, preset: parsePreset(preset), ...options };
-  const result = await render(await open(bytes), all, scratch, onProgress);
-  const file = Buffer.from(await result.contents.arrayBuffer());
+  const sink = inBlob();
+  const result = await render(await open(bytes), all, sink, controls);
+  const file = Buffer.from(await (await sink.finish()).arrayBuffer());
   return { ...result, ...readWav(file), file };
 }
 
@@ -109,13 +110,11 @@ test('past 4 GiB a WAV is RF64', () => {
   ]);
 });
 
-test('a stopped export leaves nothing', async () => {
-  const scratch = inBlob();
-  const onProgress = (share) => {
-    if (share > 0.8) throw new Error('stop');
-  };
-  await expect(exported(wav([noise(400_000)]), { scratch, onProgress })).rejects.toThrow('stop');
-  expect((await scratch.finish()).size).toBe(0);
+test('an aborted export stops at once', async () => {
+  const [stopping, shares] = [new AbortController(), []];
+  const controls = { signal: stopping.signal, onProgress: (share) => shares.push(share) > 3 && stopping.abort() };
+  await expect(exported(wav([noise(81_920)]), { controls })).rejects.toThrow('aborted');
+  expect(shares).toEqual([0.1, 0.2, 0.3, 0.4]);
 });
 
 test.each([
@@ -125,7 +124,7 @@ test.each([
   ['mp3', 96000, 1, 48000, 1],
   ['opus', 44100, 2, 48000, 2],
 ])('%s takes %i Hz and %i channels as %i and %i', (format, sampleRate, channels, ...expected) => {
-  expect(Object.values(shapeFor(EXPORT_FORMATS[format], { sampleRate, channels }))).toEqual(expected);
+  expect(Object.values(audioFormatFor(EXPORT_FORMATS[format], { sampleRate, channels }))).toEqual(expected);
 });
 
 test('a loop has no seam, even through the resampler', async () => {

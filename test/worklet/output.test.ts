@@ -5,21 +5,34 @@ import { expect, test } from 'vitest';
 import { LIMITER_DELAY_FRAMES as DELAY } from '../../src/engine/program-layout.js';
 import { noise, peak, sameBits, sine, transform } from '../support/signals.js';
 
-function start() {
+/** `loudSide` gets the input, and the other channel half of it. */
+function start(loudSide = 1) {
   let Processor;
-  runInNewContext(source, {
+  const scope = {
     sampleRate: 48000,
+    currentFrame: 0,
     AudioWorkletProcessor: class {
       port = {};
     },
     registerProcessor: (_, processorClass) => (Processor = processorClass),
-  });
+  };
+  runInNewContext(source, scope);
   const processor = new Processor({ processorOptions: Buffer.from(limiter, 'base64') });
   const run = (input) => {
     const output = new Float32Array(input.length);
     for (let n = 0; n < input.length; n += 128) {
       const block = input.subarray(n, n + 128);
-      processor.process([[block.map((x) => x / 2), block]], [[new Float32Array(128), output.subarray(n, n + 128)]]);
+      const pair = (loud, other) => (loudSide ? [other, loud] : [loud, other]);
+      processor.process(
+        [
+          pair(
+            block,
+            block.map((x) => x / 2),
+          ),
+        ],
+        [pair(output.subarray(n, n + 128), new Float32Array(128))],
+      );
+      scope.currentFrame += 128;
     }
     return output;
   };
@@ -44,8 +57,8 @@ test('nothing leaves above full scale, unless it is switched off', () => {
   expect(peak(run(spikes))).toBe(peak(spikes));
 });
 
-test('a steady overload is turned down, not distorted', () => {
-  const limited = start()
+test.each([0, 1])('a steady overload in channel %i is turned down, not distorted', (side) => {
+  const limited = start(side)
     .run(sine(96000, 50, 4))
     .subarray(48000);
   expect(peak(limited)).toBeCloseTo(1, 3);
@@ -62,6 +75,7 @@ test('the reader gets every sample once, from before the limiter, and is told if
     run(input);
     port.onmessage();
     expect([sameBits(answer.block[1], input), answer.hasGap]).toEqual([true, false]);
+    expect(answer.startFrame).toBe((seed - 1) * input.length);
   }
   run(noise(128 * 2100));
   port.onmessage();

@@ -1,7 +1,7 @@
 // A whole program's stages in series. There are two chains, so that one can fade into the other.
 import { Method } from '../../design/filters/filter.js';
 import {
-  BLOCK_FRAMES,
+  QUANTUM_FRAMES,
   Field,
   Header,
   HISTORY_FRAMES,
@@ -187,20 +187,20 @@ export class Chain {
 
   /** Gets a started chain into the state that it would have at `ringFrame` had it always been running. */
   warmUp(ringFrame: i32, previous: Chain): void {
-    const affordable = (WARM_UP_BUDGET * 48000) / (sampleRate * this.cost() * <f64>BLOCK_FRAMES);
+    const affordable = (WARM_UP_BUDGET * 48000) / (sampleRate * this.cost() * <f64>QUANTUM_FRAMES);
     // The end of the ring holds what is yet to be rendered.
-    const ahead = this.isLinear ? 2 * partitionFrames : BLOCK_FRAMES;
-    const blocks = <i32>Math.min(affordable, (HISTORY_FRAMES - ahead) / BLOCK_FRAMES);
+    const ahead = this.isLinear ? 2 * partitionFrames : QUANTUM_FRAMES;
+    const blocks = <i32>Math.min(affordable, (HISTORY_FRAMES - ahead) / QUANTUM_FRAMES);
     this.inheritGains(previous);
     for (let ago = blocks; ago > 0; ago--) {
-      const from = (ringFrame - ago * BLOCK_FRAMES + HISTORY_FRAMES) % HISTORY_FRAMES;
-      const beforeWrap = min(BLOCK_FRAMES, HISTORY_FRAMES - from);
+      const from = (ringFrame - ago * QUANTUM_FRAMES + HISTORY_FRAMES) % HISTORY_FRAMES;
+      const beforeWrap = min(QUANTUM_FRAMES, HISTORY_FRAMES - from);
       this.render(from, beforeWrap);
-      if (beforeWrap < BLOCK_FRAMES) this.render(0, BLOCK_FRAMES - beforeWrap);
+      if (beforeWrap < QUANTUM_FRAMES) this.render(0, QUANTUM_FRAMES - beforeWrap);
       this.tidy();
     }
     this.inheritGains(previous);
-    if (this.isLinear === previous.isLinear) this.inherit(previous, <f64>(blocks * BLOCK_FRAMES));
+    if (this.isLinear === previous.isLinear) this.inherit(previous, <f64>(blocks * QUANTUM_FRAMES));
   }
 
   /**

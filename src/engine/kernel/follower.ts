@@ -1,5 +1,5 @@
 // What moves a dynamic band's gain: the level in its region, the gain law, and the attack and release.
-import { BLOCK_FRAMES, Field } from '../program-layout.js';
+import { QUANTUM_FRAMES, Field } from '../program-layout.js';
 import { minus, plus } from './arithmetic.js';
 import { pairs } from './format.js';
 import { FRAME_BYTES, MAX_PAIRS, pairOf } from './lanes.js';
@@ -22,7 +22,7 @@ const ARRIVED_DB: f64 = 1e-6;
 const STATE_BYTES: usize = <usize>(2 * ALL_PASSES + 1) * 16;
 
 /** The power of the loudest channel at each frame of the block last measured. */
-const powers = new StaticArray<f64>(BLOCK_FRAMES);
+const powers = new StaticArray<f64>(QUANTUM_FRAMES);
 
 /** A follower in memory is this class, then its all-passes' state. */
 @unmanaged

@@ -1,14 +1,14 @@
 // Audio in the kernel is blocks of f64x2: one frame of two neighbouring channels in each vector.
-import { BLOCK_FRAMES, HISTORY_FRAMES, MAX_CHANNELS, Route } from '../program-layout.js';
+import { QUANTUM_FRAMES, HISTORY_FRAMES, MAX_CHANNELS, Route } from '../program-layout.js';
 
 export const FRAME_BYTES: usize = 16;
 export const MAX_PAIRS: i32 = MAX_CHANNELS / 2;
 
 /** Conversions take four frames at a time, and so may run up to three past the end. */
 const SLACK_FRAMES: i32 = 16;
-const PAIR_BYTES: usize = <usize>(BLOCK_FRAMES + SLACK_FRAMES) * FRAME_BYTES;
+const PAIR_BYTES: usize = <usize>(QUANTUM_FRAMES + SLACK_FRAMES) * FRAME_BYTES;
 const INPUT_BYTES: usize = <usize>(HISTORY_FRAMES + SLACK_FRAMES) * 4;
-const OUTPUT_BYTES: usize = <usize>(BLOCK_FRAMES + SLACK_FRAMES) * 4;
+const OUTPUT_BYTES: usize = <usize>(QUANTUM_FRAMES + SLACK_FRAMES) * 4;
 
 /** Rings of 32-bit samples, one channel after another: the host's input, and the convolver's output. */
 export const inputRing: usize = heap.alloc(<usize>MAX_CHANNELS * INPUT_BYTES);

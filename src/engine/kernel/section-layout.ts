@@ -1,6 +1,6 @@
 // A section in memory, in bytes: its current row of coefficients, its state for each pair of channels,
 // and the three differences that move the row.
-import { BLOCK_FRAMES } from '../program-layout.js';
+import { QUANTUM_FRAMES } from '../program-layout.js';
 import { ROW_BYTES } from './coefficients.js';
 import { MAX_PAIRS } from './lanes.js';
 
@@ -16,7 +16,7 @@ export const DIFFERENCE3: usize = DIFFERENCE2 + ROW_BYTES;
 export const SECTION_BYTES: usize = DIFFERENCE3 + ROW_BYTES;
 
 /** A moving section's rows for one block. The extra lines keep tables from sharing cache sets. */
-export const TABLE_BYTES: usize = <usize>BLOCK_FRAMES * ROW_BYTES + 320;
+export const TABLE_BYTES: usize = <usize>QUANTUM_FRAMES * ROW_BYTES + 320;
 
 // @inline
 export function stateOf(section: usize, pair: i32): usize {

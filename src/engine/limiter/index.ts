@@ -1,7 +1,7 @@
 // The safety limiter, for stereo. It looks ahead, so no sample leaves above full scale, and while none
 // comes in above it the gain is exactly 1. It is WebAssembly because JavaScript allocates numbers until
 // it has been optimized.
-import { BLOCK_FRAMES, LIMITER_DELAY_FRAMES } from '../program-layout.js';
+import { QUANTUM_FRAMES, LIMITER_DELAY_FRAMES } from '../program-layout.js';
 
 const WINDOW: i32 = LIMITER_DELAY_FRAMES + 1;
 /** Half a cycle of 20 Hz, so that the gain does not follow a bass note's waveform. */
@@ -9,7 +9,7 @@ const HOLD_SECONDS: f64 = 0.025;
 const RELEASE_SECONDS: f64 = 0.1;
 
 /** Left, then right. */
-const block = new StaticArray<f32>(2 * BLOCK_FRAMES);
+const block = new StaticArray<f32>(2 * QUANTUM_FRAMES);
 const delayed = new StaticArray<f32>(2 * WINDOW);
 /** For each frame in the window: the gain that it needs, and the envelope then. */
 const needs = new StaticArray<f64>(WINDOW).fill(1);
@@ -40,16 +40,16 @@ export function setOn(on: bool): void {
 
 /** Limits the block in place. */
 export function limit(): void {
-  for (let n = 0; n < BLOCK_FRAMES; n++) {
+  for (let n = 0; n < QUANTUM_FRAMES; n++) {
     delayed[at] = block[n];
-    delayed[WINDOW + at] = block[BLOCK_FRAMES + n];
-    const peak = <f64>max(abs(block[n]), abs(block[BLOCK_FRAMES + n]));
+    delayed[WINDOW + at] = block[QUANTUM_FRAMES + n];
+    const peak = <f64>max(abs(block[n]), abs(block[QUANTUM_FRAMES + n]));
     needs[at] = isOn && peak > 1 ? 1 / peak : 1;
     if (needs[at] < 1 || envelope < 1) busy = WINDOW;
     const gain = busy > 0 ? nextGain() : 1;
     at = (at + 1) % WINDOW;
     block[n] = <f32>(gain * delayed[at]);
-    block[BLOCK_FRAMES + n] = <f32>(gain * delayed[WINDOW + at]);
+    block[QUANTUM_FRAMES + n] = <f32>(gain * delayed[WINDOW + at]);
   }
 }
 

@@ -31,7 +31,7 @@ const TOKENS = new Map<string, [type: BandType, q?: number]>([
 const DEFAULT_SHELF_SLOPE = 0.9;
 
 /** A file's filters, and what they left in doubt. */
-export class Filters {
+export class FilterLines {
   readonly #doubtfulShelves: string[] = [];
   readonly #doubtfulThousands: string[] = [];
   /** REW always means thousands. */

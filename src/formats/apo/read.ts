@@ -3,7 +3,7 @@ import { curveThrough, type Curve } from '../../fit/curve.js';
 import { messageOf } from '../../preset/check.js';
 import { sideOf, type Draft, type Side } from '../draft.js';
 import { linesOf, MAX_BYTES, numberOf, plainly, quoted, textOf } from '../text.js';
-import { Filters } from './filter-line.js';
+import { FilterLines } from './filter-line.js';
 
 const MAX_INCLUDE_DEPTH = 16;
 const MAX_INCLUDES = 1000;
@@ -45,7 +45,7 @@ export function graphicCurve(text: string): Curve | undefined {
 }
 
 class Configuration {
-  readonly filters: Filters;
+  readonly filters: FilterLines;
   readonly #devices = new Set<string>();
   #chosenDevice: string | undefined;
   #isForDevice = true;
@@ -54,7 +54,7 @@ class Configuration {
   #length = 0;
 
   constructor(private readonly draft: Draft) {
-    this.filters = new Filters(draft);
+    this.filters = new FilterLines(draft);
     this.#chosenDevice = draft.options.device;
   }
 

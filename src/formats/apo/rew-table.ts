@@ -1,7 +1,7 @@
 // REW's other layout: a table with a row for each filter.
 import type { Draft } from '../draft.js';
 import { linesOf, numberOf, plainly, quoted } from '../text.js';
-import { Filters } from './filter-line.js';
+import { FilterLines } from './filter-line.js';
 
 export const isRewTable = (text: string): boolean => /number\W{1,40}enabled\W{1,40}control\W{1,40}type\b/i.test(text);
 
@@ -9,7 +9,7 @@ export const isRewTable = (text: string): boolean => /number\W{1,40}enabled\W{1,
 const WITHOUT_GAIN = /^([lh]p|bp|no|ap|all)/i;
 
 export function readRewTable(text: string, draft: Draft): void {
-  const filters = new Filters(draft);
+  const filters = new FilterLines(draft);
   let [gainAt, qAt] = [1, 2];
   linesOf(text).forEach(([number, raw]) => {
     const where = `Line ${number}`;

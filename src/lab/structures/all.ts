@@ -13,7 +13,7 @@ import { stateSpace } from './state-space.js';
 import { transposed } from './transposed.js';
 import { zolzer } from './zolzer.js';
 
-export const STRUCTURES = {
+export const LAB_STRUCTURES = {
   directForm1,
   canonical,
   transposed,
@@ -30,4 +30,4 @@ export const STRUCTURES = {
   parallel,
 };
 
-export type StructureId = keyof typeof STRUCTURES;
+export type StructureId = keyof typeof LAB_STRUCTURES;

@@ -1,7 +1,7 @@
-import { bySection, type Structure } from '../structure.js';
+import { bySection, type LabStructure } from '../structure.js';
 import { directCoefficients } from './direct-form-1.js';
 
-export const canonical: Structure = {
+export const canonical: LabStructure = {
   name: 'Canonical',
   summary: 'Direct form 2. The poles come first, so its state can be thousands of times larger than the signal.',
   delayCount: 2,

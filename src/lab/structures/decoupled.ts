@@ -1,6 +1,6 @@
 import { toBiquad } from '../../design/biquads.js';
 import type { Section } from '../../design/filters/filter.js';
-import { asShifted, bySection, shiftOf, type Coefficients, type Structure } from '../structure.js';
+import { asShifted, bySection, shiftOf, type Coefficients, type LabStructure } from '../structure.js';
 import { reflections, rotate } from './lattice.js';
 
 /** (76) and (77): the input, and an all-pass of it. */
@@ -20,7 +20,7 @@ function ofSecondOrder(section: Section): Coefficients {
 }
 
 /** Figs. 8 and 9 */
-export const decoupled: Structure = {
+export const decoupled: LabStructure = {
   name: 'Decoupled',
   summary: 'A lattice with separate multipliers for gain, width and centre, at the price of twice the delays.',
   delayCount: 4,

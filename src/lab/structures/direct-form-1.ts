@@ -1,13 +1,13 @@
 import { toBiquad } from '../../design/biquads.js';
 import type { Section } from '../../design/filters/filter.js';
-import { bySection, type Coefficients, type Structure } from '../structure.js';
+import { bySection, type Coefficients, type LabStructure } from '../structure.js';
 
 export function directCoefficients(section: Section): Coefficients {
   const [b0, b1, b2, , a1, a2] = toBiquad(section);
   return { b0, b1, b2, a1, a2 };
 }
 
-export const directForm1: Structure = {
+export const directForm1: LabStructure = {
   name: 'Direct form 1',
   summary: 'The difference equation as written. It stores only inputs and outputs, so nothing overflows inside.',
   delayCount: 4,

@@ -1,6 +1,6 @@
 import { sectionOf } from '../../design/biquads.js';
 import { amplitude } from '../../design/filters/filter.js';
-import { bySection, checkBoostsOrCuts, type Structure } from '../structure.js';
+import { bySection, checkBoostsOrCuts, type LabStructure } from '../structure.js';
 import { directCoefficients } from './direct-form-1.js';
 import { transposed } from './transposed.js';
 
@@ -8,21 +8,21 @@ import { transposed } from './transposed.js';
  * (5.28) and (5.29): 1 + H0·H(z) for a boost, and its inverse for a cut. The cut's loop has no delay in it,
  * so it is solved for the output beforehand, which `loop` does. Delaying H(z) would bend the response.
  */
-export const feedback: Structure = {
+export const feedback: LabStructure = {
   name: 'Feed-forward, feedback',
   summary:
     'One filter, added to the input for a boost and fed back for a cut. The two are exact inverses at any word length.',
   delayCount: 2,
-  design: bySection((section, stage) => {
-    checkBoostsOrCuts(stage);
+  design: bySection((section, filter) => {
+    checkBoostsOrCuts(filter);
     const boost = sectionOf([section.b0, section.b1, section.b2], [section.a0, section.a1, section.a2]);
-    if (stage.gainDb < 0) boost.invert();
+    if (filter.gainDb < 0) boost.invert();
     const { b0, b1, b2, a0, a1, a2 } = boost;
-    const H0 = amplitude(Math.abs(stage.gainDb) / stage.sections.length) - 1;
+    const H0 = amplitude(Math.abs(filter.gainDb) / filter.sections.length) - 1;
     const added = sectionOf([b0 - a0, b1 - a1, b2 - a2], [a0, a1, a2]);
     added.amplify(H0 === 0 ? 0 : 1 / H0);
     const inner = directCoefficients(added);
-    return { ...inner, H0, ...(stage.gainDb < 0 && { loop: 1 / (1 + H0 * inner.b0) }) };
+    return { ...inner, H0, ...(filter.gainDb < 0 && { loop: 1 / (1 + H0 * inner.b0) }) };
   }),
   step(coefficients, delays, x, m) {
     const { H0, loop } = coefficients;

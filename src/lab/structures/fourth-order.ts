@@ -1,14 +1,14 @@
 import { toBiquad } from '../../design/biquads.js';
 import { substitute } from '../../design/tools/equalizer.js';
-import { Unrealizable, type Structure } from '../structure.js';
+import { Unrealizable, type LabStructure } from '../structure.js';
 
 /** (18c), transposed. */
-export const fourthOrder: Structure = {
+export const fourthOrder: LabStructure = {
   name: 'Fourth-order direct',
   summary: 'The frequency shift multiplied out. It has the fewest multipliers, and goes unstable at low frequencies.',
   delayCount: 4,
-  design: ({ stages }) => [
-    stages.flatMap(({ sections, centre }) => {
+  design: ({ filters }) => [
+    filters.flatMap(({ sections, centre }) => {
       if (centre === 0) throw new Unrealizable('Only a high-order band with a centre has fourth-order sections.');
       const c0 = Math.cos(centre);
       return sections.map((section) => {

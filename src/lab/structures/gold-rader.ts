@@ -1,8 +1,8 @@
 import { toBiquad } from '../../design/biquads.js';
-import { bySection, Unrealizable, type Structure } from '../structure.js';
+import { bySection, Unrealizable, type LabStructure } from '../structure.js';
 
 /** (5.90). The input is scaled to keep the state near the signal's level, and the zeros come from two taps. */
-export const goldRader: Structure = {
+export const goldRader: LabStructure = {
   name: 'Gold-Rader',
   summary:
     'The coupled form. Its multipliers are the pole’s real and imaginary parts, so its poles lie on an even grid.',

@@ -1,6 +1,6 @@
 import { toBiquad } from '../../design/biquads.js';
 import type { Section } from '../../design/filters/filter.js';
-import { bySection, type Coefficients, type Structure } from '../structure.js';
+import { bySection, type Coefficients, type LabStructure } from '../structure.js';
 
 /**
  * Two integrators in a loop, the second with the multiplier 1 + a1 + a2 to the power of `root`. Poles in the
@@ -18,7 +18,7 @@ export function integratorLoop(section: Section, root: number): { first: number;
 }
 
 /** (5.91) to (5.93) */
-export const kingsbury: Structure = {
+export const kingsbury: LabStructure = {
   name: 'Kingsbury',
   summary: 'Two integrators, tuned by the pole’s distance from z = 1. Its poles crowd where the bass needs them.',
   delayCount: 2,

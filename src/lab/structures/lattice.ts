@@ -1,6 +1,6 @@
 import { toBiquad } from '../../design/biquads.js';
 import type { Arithmetic } from '../arithmetic.js';
-import { bySection, type Coefficients, type Delays, type Structure } from '../structure.js';
+import { bySection, type Coefficients, type Delays, type LabStructure } from '../structure.js';
 
 /** (67) */
 export function reflections(a1: number, a2: number): Coefficients {
@@ -24,7 +24,7 @@ export function rotate(
   return [g0, g1, m.sum(gamma2, x, tau2, s2)];
 }
 
-export const lattice: Structure = {
+export const lattice: LabStructure = {
   name: 'Normalized lattice',
   summary:
     'Two rotations, which keep the state’s energy however they are turned. The engine’s choice for high orders and fast moves.',

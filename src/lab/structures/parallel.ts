@@ -1,7 +1,7 @@
 import { sectionOf } from '../../design/biquads.js';
 import { amplitude } from '../../design/filters/filter.js';
 import { sliderHz } from '../../design/graphic.js';
-import { shiftOf, Unrealizable, type Coefficients, type Structure } from '../structure.js';
+import { shiftOf, Unrealizable, type Coefficients, type LabStructure } from '../structure.js';
 import { directCoefficients } from './direct-form-1.js';
 import { transposed } from './transposed.js';
 
@@ -15,7 +15,7 @@ function bandBetween(low: number, high: number, gain: number): Coefficients {
 }
 
 /** Fig. 5.4 */
-export const parallel: Structure = {
+export const parallel: LabStructure = {
   name: 'Parallel bands',
   summary:
     'Each slider weighs one band, filtered twice so that neighbours cross at −6 dB. The sum ripples, and is not the cascade’s curve.',

@@ -7,15 +7,15 @@ import {
   Unrealizable,
   type Coefficients,
   type Delays,
-  type Structure,
+  type LabStructure,
 } from '../structure.js';
-import type { Stage } from '../subject.js';
+import type { DesignedFilter } from '../subject.js';
 
 /** The band as a first-order shelf, and for a bell the centre's parameter d of (5.50). */
-export function firstOrderOf(section: Section, stage: Stage): { shelf: Section; centre: Coefficients } {
-  checkBoostsOrCuts(stage);
-  const bell = stage.shape === Shape.Peaking ? asShifted(section) : undefined;
-  if (stage.sections.length > 1 || stage.centre !== 0 || (section.a2 !== 0 && !bell))
+export function firstOrderOf(section: Section, filter: DesignedFilter): { shelf: Section; centre: Coefficients } {
+  checkBoostsOrCuts(filter);
+  const bell = filter.shape === Shape.Peaking ? asShifted(section) : undefined;
+  if (filter.sections.length > 1 || filter.centre !== 0 || (section.a2 !== 0 && !bell))
     throw new Unrealizable(
       'One all-pass makes a first-order shelf or a plain bell, and this band is more. Try the Regalia design.',
     );
@@ -39,16 +39,16 @@ export function allPass({ a, d }: Coefficients, delays: Delays, x: number, m: Ar
 }
 
 /** (5.36), as in Fig. 5.20c. */
-export const regalia: Structure = {
+export const regalia: LabStructure = {
   name: 'Regalia, original',
   summary:
     'The input and an all-pass of it, mixed. A cut keeps the boost’s all-pass, and so is narrower than the boost.',
   delayCount: 2,
-  design: bySection((section, stage) => {
-    const { shelf, centre } = firstOrderOf(section, stage);
+  design: bySection((section, filter) => {
+    const { shelf, centre } = firstOrderOf(section, filter);
     const [low, high] = [shelf.b0 / shelf.a0, shelf.b1 / shelf.a1];
     // The boost's pole is the equal cut's zero.
-    const a = stage.gainDb < 0 ? allPassParameter(shelf.b0, shelf.b1) : allPassParameter(shelf.a0, shelf.a1);
+    const a = filter.gainDb < 0 ? allPassParameter(shelf.b0, shelf.b1) : allPassParameter(shelf.a0, shelf.a1);
     return { a, ...centre, direct: (low + high) / 2, passed: (low - high) / 2 };
   }),
   step: (coefficients, delays, x, m) =>

@@ -1,6 +1,6 @@
 import { toBiquad, type Biquad } from '../../design/biquads.js';
 import type { Section } from '../../design/filters/filter.js';
-import { asShifted, bySection, Unrealizable, type Coefficients, type Structure } from '../structure.js';
+import { asShifted, bySection, Unrealizable, type Coefficients, type LabStructure } from '../structure.js';
 
 /** (73), for a bell of one biquad, whose poles may be real. */
 function ofBell({ b0, b1, a0, a1 }: Section, centre: number): Coefficients {
@@ -57,7 +57,7 @@ function ofComplexPoles([b0, b1, b2, , a1, a2]: Biquad): Coefficients {
 }
 
 /** (72) */
-export const stateSpace: Structure = {
+export const stateSpace: LabStructure = {
   name: 'State space',
   summary: 'Nine multipliers, chosen for the least round-off noise that a state scaled against overflow can have.',
   delayCount: 2,

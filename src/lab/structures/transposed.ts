@@ -1,8 +1,8 @@
-import { bySection, type Structure } from '../structure.js';
+import { bySection, type LabStructure } from '../structure.js';
 import { directCoefficients } from './direct-form-1.js';
 
 /** Fig. 5 */
-export const transposed: Structure = {
+export const transposed: LabStructure = {
   name: 'Transposed',
   summary: 'Transposed direct form 2: five multipliers and two delays. The engine’s choice for a biquad at rest.',
   delayCount: 2,

@@ -1,8 +1,8 @@
-import { bySection, type Structure } from '../structure.js';
+import { bySection, type LabStructure } from '../structure.js';
 import { integratorLoop } from './kingsbury.js';
 
 /** (5.94) to (5.98) */
-export const zolzer: Structure = {
+export const zolzer: LabStructure = {
   name: 'Zölzer',
   summary: 'Kingsbury’s loop with a cube in place of the square, which crowds the poles still closer to z = 1.',
   delayCount: 2,

@@ -17,24 +17,24 @@ import { interleaved } from '../blocks.js';
 import { withMp3Length, withOpusLength } from './gapless.js';
 import type { ExportFormat } from './plan.js';
 import { Quantizer } from './quantize.js';
-import type { ScratchFile } from './scratch.js';
+import type { ByteSink } from './sinks.js';
 import type { Description, Writer } from './writer.js';
 
 type Placed = [data: Uint8Array, position: number];
 
-interface Container {
+interface Muxer {
   format: OutputFormat;
   /** Bytes to write over the finished file, once its length is known. */
   amend?(frames: number, sampleRate: number): [data: Uint8Array<ArrayBuffer>, position: number];
 }
 
-const CONTAINERS = {
-  async flac(): Promise<Container> {
+const MUXERS = {
+  async flac(): Promise<Muxer> {
     (await import('@mediabunny/flac-encoder')).registerFlacEncoder();
     return { format: new FlacOutputFormat() };
   },
 
-  async mp3(): Promise<Container> {
+  async mp3(): Promise<Muxer> {
     (await import('@mediabunny/mp3-encoder')).registerMp3Encoder();
     let first: Placed;
     return {
@@ -43,7 +43,7 @@ const CONTAINERS = {
     };
   },
 
-  async opus(): Promise<Container> {
+  async opus(): Promise<Muxer> {
     if (!(await canEncodeAudio('opus'))) throw new Error('this browser cannot encode Opus. Choose another format');
     let first: Uint8Array | undefined;
     let last: Placed;
@@ -59,16 +59,16 @@ const CONTAINERS = {
 };
 
 export async function compressedWriter(
-  codec: keyof typeof CONTAINERS,
+  codec: keyof typeof MUXERS,
   { bits, bitsPerSecond }: ExportFormat,
   { sampleRate, channels, tags }: Description,
-  file: ScratchFile,
+  file: ByteSink,
 ): Promise<Writer> {
-  const container = await CONTAINERS[codec]();
+  const muxer = await MUXERS[codec]();
   const bitrate = bitsPerSecond && (bitsPerSecond * channels) / 2;
   const source = new AudioSampleSource({ codec, ...(bitrate && { quality: new Quality({ bitrate }) }) });
   const stream = new WritableStream<StreamTargetChunk>({ write: ({ data, position }) => file.write(data, position) });
-  const output = new Output({ format: container.format, target: new StreamTarget(stream) });
+  const output = new Output({ format: muxer.format, target: new StreamTarget(stream) });
   output.addAudioTrack(source);
   output.setMetadataTags(tags);
   await output.start();
@@ -95,7 +95,7 @@ export async function compressedWriter(
     },
     async finish() {
       await output.finalize();
-      if (container.amend) file.write(...container.amend(frames, sampleRate));
+      if (muxer.amend) file.write(...muxer.amend(frames, sampleRate));
     },
     abandon: () => output.cancel().catch(() => undefined),
   };

@@ -39,10 +39,13 @@ export const EXPORT_FORMATS = {
 
 export type FormatId = keyof typeof EXPORT_FORMATS;
 
-export type Shape = Pick<AudioInfo, 'sampleRate' | 'channels'>;
+export type AudioFormat = Pick<AudioInfo, 'sampleRate' | 'channels'>;
 
 /** The file's own rate and channels, unless the codec cannot take them. */
-export function shapeFor({ sampleRates, bitsPerSecond }: ExportFormat, { sampleRate, channels }: Shape): Shape {
+export function audioFormatFor(
+  { sampleRates, bitsPerSecond }: ExportFormat,
+  { sampleRate, channels }: AudioFormat,
+): AudioFormat {
   const allowed = sampleRates ?? [sampleRate];
   const nearest =
     allowed.find((rate) => rate >= sampleRate) ?? allowed.findLast((rate) => sampleRate % rate === 0 && rate > 40_000);

@@ -5,8 +5,8 @@ import type { Preset } from '../../preset/preset.js';
 import type { AudioFile, Block } from '../audio-file.js';
 import { atMostStereo, BLOCK_FRAMES, regrouped, release, resampled, silence, trimmed } from '../blocks.js';
 import { compressedWriter } from './compressed.js';
-import { EXPORT_FORMATS, shapeFor, type ExportFormat, type FormatId } from './plan.js';
-import type { ScratchFile } from './scratch.js';
+import { EXPORT_FORMATS, audioFormatFor, type ExportFormat, type FormatId } from './plan.js';
+import type { ByteSink } from './sinks.js';
 import { wavWriter } from './wav.js';
 import type { Writer } from './writer.js';
 
@@ -22,10 +22,11 @@ export interface RenderOptions {
   gainDb: number;
 }
 
-export interface Rendered {
-  contents: Blob;
-  /** The highest sample before any was clipped. */
-  peakDb: number;
+export interface RenderControls {
+  /** Stops the rendering, which then rejects. */
+  signal?: AbortSignal;
+  /** Gets 0 to 1. */
+  onProgress?: (share: number) => void;
 }
 
 async function* equalized(
@@ -55,28 +56,32 @@ async function* equalized(
   }
 }
 
-/** Writes the equalized sound to `scratch`. `onProgress` gets 0 to 1, and can throw to stop; then nothing is left. */
+/** Writes the equalized sound to `sink`. `peakDb` is of the highest sample, before any was clipped. */
 export async function render(
   file: AudioFile,
   options: RenderOptions,
-  scratch: ScratchFile,
-  onProgress: (share: number) => void,
-): Promise<Rendered> {
+  sink: ByteSink,
+  { signal, onProgress }: RenderControls = {},
+): Promise<{ peakDb: number }> {
   const { info } = file;
   const format: ExportFormat = EXPORT_FORMATS[options.format];
-  const shape = shapeFor(format, info);
-  const description = { ...shape, tags: info.tags };
+  const written = audioFormatFor(format, info);
+  const description = { ...written, tags: info.tags };
   let writer: Writer | undefined;
   try {
     writer =
       format.extension === 'wav'
-        ? wavWriter(description, scratch, format.bits)
-        : await compressedWriter(format.extension, format, description, scratch);
+        ? wavWriter(description, sink, format.bits)
+        : await compressedWriter(format.extension, format, description, sink);
     let [framesRead, peak] = [0, 0];
-    const blocks = equalized(file, options, (frames) => onProgress(Math.min((framesRead += frames) / info.frames, 1)));
-    const mixed = shape.channels < info.channels ? atMostStereo(blocks) : blocks;
+    const blocks = equalized(file, options, (frames) => {
+      signal?.throwIfAborted();
+      framesRead += frames;
+      onProgress?.(Math.min(framesRead / info.frames, 1));
+    });
+    const mixed = written.channels < info.channels ? atMostStereo(blocks) : blocks;
     const gain = amplitude(options.gainDb);
-    for await (const block of resampled(mixed, info.sampleRate, shape.sampleRate)) {
+    for await (const block of resampled(mixed, info.sampleRate, written.sampleRate)) {
       if (block[0].length === 0) continue;
       for (const samples of block) {
         if (gain !== 1) for (let n = 0; n < samples.length; n++) samples[n] *= gain;
@@ -86,10 +91,9 @@ export async function render(
       release(...block);
     }
     await writer.finish();
-    return { contents: await scratch.finish(format.mimeType), peakDb: decibels(peak) };
+    return { peakDb: decibels(peak) };
   } catch (error) {
     await writer?.abandon?.();
-    await scratch.discard();
     throw error;
   }
 }

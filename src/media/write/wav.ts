@@ -3,7 +3,7 @@
 import type { Block, Tags } from '../audio-file.js';
 import { interleaved, release } from '../blocks.js';
 import { Quantizer } from './quantize.js';
-import type { ScratchFile } from './scratch.js';
+import type { ByteSink } from './sinks.js';
 import type { Description, Writer } from './writer.js';
 
 const INFO_IDS: Record<keyof Tags, string> = { title: 'INAM', artist: 'IART', album: 'IPRD', trackNumber: 'ITRK' };
@@ -74,7 +74,7 @@ function packed24(integers: Int32Array): Uint8Array<ArrayBuffer> {
 }
 
 /** 32 bits are floats. */
-export function wavWriter(description: Description, file: ScratchFile, bits = 32): Writer {
+export function wavWriter(description: Description, file: ByteSink, bits = 32): Writer {
   const quantizer = new Quantizer(bits);
   const bytesOf = (block: Block): Uint8Array<ArrayBuffer> => {
     if (bits === 32) return new Uint8Array(interleaved(block).buffer);

@@ -1,6 +1,6 @@
 import type { AudioInfo, Block } from '../audio-file.js';
 
-/** Turns blocks into one format's bytes, in a scratch file. */
+/** Turns blocks into one format's bytes, in a sink. */
 export interface Writer {
   add(block: Block): void | Promise<void>;
   /** Completes the headers. */

@@ -1,4 +1,4 @@
-import { Tap } from '../../analysis/tap.js';
+import { Tap } from './tap.js';
 import { latencyOf } from '../../design/linear-phase.js';
 import type { Scale } from '../graph/scale.js';
 import type { EditorModel } from '../model.js';

@@ -1,5 +1,5 @@
 import type { Scale } from '../graph/scale.js';
-import type { View } from '../view.js';
+import type { Display } from '../../session/display.js';
 import type { Trace } from './trace.js';
 
 /** Bars add up a band that widens with frequency, which tilts them this much by itself. */
@@ -10,7 +10,7 @@ const BAR_GAP = 1.5;
 export function paint(
   context: CanvasRenderingContext2D,
   scale: Scale,
-  view: View,
+  view: Display,
   after: Trace,
   before: Trace | undefined,
 ): void {

@@ -1,12 +1,12 @@
 import { FilterBank } from '../../analysis/filter-bank.js';
 import { SILENCE_DBFS, spectrumColumns } from '../../analysis/spectrum-columns.js';
-import type { Tap } from '../../analysis/tap.js';
+import type { Tap } from './tap.js';
 import { OCTAVE_SLIDERS, THIRD_OCTAVE_SLIDERS } from '../../preset/preset.js';
-import type { View } from '../view.js';
+import type { Display } from '../../session/display.js';
 
 const COLUMNS = 512;
 const ATTACK_SECONDS = 0.035;
-const RELEASE_SECONDS: Record<View['speed'], number> = { slow: 1.2, medium: 0.35, fast: 0.08 };
+const RELEASE_SECONDS: Record<Display['speed'], number> = { slow: 1.2, medium: 0.35, fast: 0.08 };
 /** The release eases towards the new level, but falls no faster than it would from this far above. */
 const LONGEST_FALL_DB = 30;
 
@@ -21,7 +21,7 @@ export class Trace {
 
   constructor(
     readonly tap: Tap,
-    mode: View['analyzer'],
+    mode: Display['analyzer'],
     [lowHz, highHz]: [number, number],
   ) {
     this.bank =
@@ -48,7 +48,7 @@ export class Trace {
   }
 
   /** Moves on by `seconds`, and returns the highest level. */
-  advance(seconds: number, speed: View['speed']): number {
+  advance(seconds: number, speed: Display['speed']): number {
     const { levels, peaks } = this;
     const attack = 1 - Math.exp(-seconds / ATTACK_SECONDS);
     const release = 1 - Math.exp(-seconds / RELEASE_SECONDS[speed]);

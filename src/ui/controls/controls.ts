@@ -2,6 +2,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { icon, type IconName } from './icons.js';
+import { onPress } from './press.js';
 
 export interface ButtonOptions {
   label: string;
@@ -12,6 +13,8 @@ export interface ButtonOptions {
   /** A disabled button keeps the focus, so that undoing to the end does not lose one's place. */
   disabled?: boolean;
   kind?: 'quiet' | 'primary' | 'plain';
+  /** A double click acts once. For a button that stays in place and would go on to act on something else. */
+  isSingle?: boolean;
 }
 
 export function button(
@@ -22,6 +25,7 @@ export function button(
     pressed,
     disabled = false,
     kind = 'quiet',
+    isSingle = false,
   }: ButtonOptions,
   act: () => void,
 ): TemplateResult {
@@ -32,7 +36,7 @@ export function button(
     title=${label === text ? nothing : label}
     aria-pressed=${pressed ?? nothing}
     aria-disabled=${disabled || nothing}
-    @click=${() => disabled || act()}
+    @click=${onPress(() => disabled || act(), isSingle)}
   >
     ${iconName && icon(iconName)}${text && html`<span class=${iconName ? 'optional' : ''}>${text}</span>`}
   </button>`;

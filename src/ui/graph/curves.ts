@@ -14,7 +14,7 @@ const TOLERANCE = 0.04;
 const NARROW_Q = 6;
 const DELAY_RANGES_MS = [1, 2, 5, 10, 20, 50, 100, 200, 500];
 
-type Point = [x: number, y: number];
+type Vertex = [x: number, y: number];
 
 export interface Totals {
   /** One for `all`, or one for each channel of a pair that has bands of its own. */
@@ -94,9 +94,9 @@ export class Curves {
     return clamp(this.scale.y(decibels), [-this.scale.height, 2 * this.scale.height]);
   }
 
-  #magnitudePoints(levels: Float64Array, bands: Band[], spectrumOn: (grid: FrequencyGrid) => Spectrum): Point[] {
+  #magnitudePoints(levels: Float64Array, bands: Band[], spectrumOn: (grid: FrequencyGrid) => Spectrum): Vertex[] {
     const { scale } = this;
-    const points = this.#xs.map((x, i): Point => [x, this.#y(levels[i])]);
+    const points = this.#xs.map((x, i): Vertex => [x, this.#y(levels[i])]);
     const centres = bands
       .filter((band) => uses(band, 'q') && band.q >= NARROW_Q)
       .map(({ frequencyHz }) => frequencyHz)
@@ -111,7 +111,7 @@ export class Curves {
   /** ±180° fills the gain range. The line breaks where the phase wraps. */
   #phasePath(spectrum: Spectrum): string {
     const phases = spectrum.phaseRad();
-    const runs: Point[][] = [];
+    const runs: Vertex[][] = [];
     phases.forEach((phase, i) => {
       if (i === 0 || Math.abs(phase - phases[i - 1]) > Math.PI) runs.push([]);
       runs[runs.length - 1].push([this.#xs[i], this.#y((this.scale.rangeDb * phase) / Math.PI)]);
@@ -131,8 +131,8 @@ export class Curves {
 }
 
 /** Writing numbers out is the cost of a curve, so straight stretches are written as one line. */
-function toPath(points: Point[]): string {
-  const write = ([x, y]: Point): string => `${Math.round(100 * x) / 100} ${Math.round(100 * y) / 100}`;
+function toPath(points: Vertex[]): string {
+  const write = ([x, y]: Vertex): string => `${Math.round(100 * x) / 100} ${Math.round(100 * y) / 100}`;
   let path = `M${write(points[0])}`;
   let anchor = points[0];
   // The slopes from the anchor that pass near enough to every point since.

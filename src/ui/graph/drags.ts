@@ -1,7 +1,7 @@
 // What a moving pointer can be doing. Each drag starts from a snapshot, so that rounding never adds up.
 import { uses } from '../../preset/applicability.js';
 import { clamp } from '../../preset/check.js';
-import { moved, type EditedBand, type Move } from '../edits.js';
+import { moved, type EditedBand, type Move } from '../../session/edits.js';
 import type { EditorModel } from '../model.js';
 import { handlePosition, type Point } from './handles.js';
 import type { Scale } from './scale.js';

@@ -1,5 +1,5 @@
 // Turns pointers and the wheel into clicks, drags, pinches and long presses.
-import { bandAt, moved, type EditedBand } from '../edits.js';
+import { bandAt, moved, type EditedBand } from '../../session/edits.js';
 import type { EditorModel } from '../model.js';
 import { dragAxis, dragBands, dragBox, pinch, type Box, type Drag } from './drags.js';
 import { handlePosition, type Point } from './handles.js';

@@ -1,5 +1,5 @@
 import { html, svg, type TemplateResult } from 'lit';
-import { shortHz, signed } from '../units.js';
+import { shortHz, signed } from '../../preset/units.js';
 import type { Scale } from './scale.js';
 
 const LABEL_ROOM = 38;

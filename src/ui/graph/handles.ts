@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { isDynamic, uses } from '../../preset/applicability.js';
 import { clamp } from '../../preset/check.js';
 import { LIMITS, type Band } from '../../preset/preset.js';
-import type { EditedBand } from '../edits.js';
+import type { EditedBand } from '../../session/edits.js';
 import type { EditorModel } from '../model.js';
 import { speakBand } from '../names.js';
 import { bandStyle } from '../theme.js';

@@ -1,5 +1,5 @@
 import { hasDynamics, isDynamic } from '../../preset/applicability.js';
-import type { EditedPreset } from '../edits.js';
+import type { EditedPreset } from '../../session/edits.js';
 
 const INTERVAL_MS = 33;
 /** Less than this would not show. */

@@ -4,13 +4,13 @@ import { ref } from 'lit/directives/ref.js';
 import { uses } from '../../preset/applicability.js';
 import type { BandType } from '../../preset/preset.js';
 import { place } from '../controls/popover.js';
-import { newBand } from '../edits.js';
+import { newBand } from '../../session/edits.js';
 import type { EditorModel } from '../model.js';
 import { TYPE_NAMES } from '../names.js';
 
 const COMMON_TYPES: BandType[] = ['peaking', 'lowshelf', 'highshelf', 'highpass', 'lowpass', 'notch'];
 
-interface Item {
+interface MenuItem {
   name: string;
   act: () => void;
   checked?: boolean;
@@ -23,7 +23,7 @@ export interface MenuSpot {
   gainDb: number;
 }
 
-function itemGroups(model: EditorModel, { frequencyHz, gainDb }: MenuSpot): Item[][] {
+function itemGroups(model: EditorModel, { frequencyHz, gainDb }: MenuSpot): MenuItem[][] {
   const band = model.current;
   if (!band) {
     const selectAll = { name: 'Select all', act: () => model.selectAll() };
@@ -78,7 +78,7 @@ export function contextMenu(model: EditorModel, spot: MenuSpot, close: (refocus:
   const onFocusOut = ({ currentTarget, relatedTarget }: FocusEvent): void => {
     if (!(currentTarget as Element).contains(relatedTarget as Node | null)) close(false);
   };
-  const item = ({ name, act, checked }: Item): TemplateResult =>
+  const item = ({ name, act, checked }: MenuItem): TemplateResult =>
     html`<button
       type="button"
       class="quiet"

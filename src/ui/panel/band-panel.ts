@@ -7,12 +7,12 @@ import { bareSelect, button, choicesOf, select, type Choices } from '../controls
 import { icon } from '../controls/icons.js';
 import { numberField, type Quantity } from '../controls/number-field.js';
 import { popoverButton } from '../controls/popover.js';
-import type { EditedBand } from '../edits.js';
+import type { EditedBand } from '../../session/edits.js';
 import type { EditorModel } from '../model.js';
 import { CHANNEL_NAMES, CURVE_NAMES, DESIGN_NAMES, isCut, orderOf, TYPE_NAMES } from '../names.js';
 import { bandStyle } from '../theme.js';
 import { dynamicsButton } from './dynamics.js';
-import { faders, resampled } from './faders.js';
+import { faders, respaced } from './faders.js';
 import { ATTENUATION, FREQUENCY, GAIN, RIPPLE, WIDTH_NAMES, widthOf, widthUnitsOf } from './quantities.js';
 
 const USUAL_CUT_ORDERS = [1, 2, 3, 4, 6, 8, 12, 16];
@@ -57,7 +57,7 @@ export function bandPanel(model: EditorModel): TemplateResult {
       ${DESIGNS_OF[band.type].length > 1 ? popoverButton({ id: 'design', label: 'Filter design', icon: 'settings', text: 'Design' }, designSettings(model, band)) : nothing}
       ${isBellOrShelf(band) ? dynamicsButton(model, band) : nothing} ${hasRegion(band) ? soloButton(model) : nothing}
       ${button({ label: 'Bypass band', icon: 'power', pressed: !band.enabled }, () => model.toggleBypassed())}
-      ${button({ label: 'Remove band', icon: 'remove' }, () => model.removeSelected())}
+      ${button({ label: 'Remove band', icon: 'remove', isSingle: true }, () => model.removeSelected())}
     </div>
   </div>`;
 }
@@ -120,7 +120,7 @@ function slopeSelect(model: EditorModel, band: EditedBand): TemplateResult {
 
 function sliderCountSelect(model: EditorModel, { id, gainsDb = [] }: EditedBand): TemplateResult {
   return select('Faders', SLIDER_COUNTS, gainsDb.length, (count) => {
-    model.changeBand(id, { gainsDb: resampled(gainsDb, count) });
+    model.changeBand(id, { gainsDb: respaced(gainsDb, count) });
   });
 }
 

@@ -4,9 +4,9 @@ import { LIMITS, type Dynamic } from '../../preset/preset.js';
 import { checkbox } from '../controls/controls.js';
 import { numberField, type Quantity } from '../controls/number-field.js';
 import { popoverButton } from '../controls/popover.js';
-import type { EditedBand } from '../edits.js';
+import type { EditedBand } from '../../session/edits.js';
 import type { EditorModel } from '../model.js';
-import { parseNumber, significant } from '../units.js';
+import { parseNumber, significant } from '../../preset/units.js';
 import { GAIN, positive } from './quantities.js';
 
 function duration(limits: Quantity['limits']): Quantity {

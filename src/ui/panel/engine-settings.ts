@@ -5,7 +5,7 @@ import { RESOLUTIONS, type Preset } from '../../preset/preset.js';
 import { choicesOf, select } from '../controls/controls.js';
 import type { EditorModel } from '../model.js';
 import { PHASE_NAMES, RESOLUTION_NAMES, STRUCTURE_NAMES, SWITCHING_NAMES } from '../names.js';
-import { formatHz } from '../units.js';
+import { formatHz } from '../../preset/units.js';
 
 /** Finding the error takes longer than a frame, so it waits until a drag has paused. */
 const PAUSE_MS = 200;

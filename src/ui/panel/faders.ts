@@ -2,9 +2,9 @@ import { html, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { sliderHz } from '../../design/graphic.js';
 import { LIMITS, OCTAVE_SLIDERS, THIRD_OCTAVE_SLIDERS } from '../../preset/preset.js';
-import type { EditedBand } from '../edits.js';
+import type { EditedBand } from '../../session/edits.js';
 import type { EditorModel } from '../model.js';
-import { shortHz, signed, speakDb, speakHz } from '../units.js';
+import { shortHz, signed, speakDb, speakHz } from '../../preset/units.js';
 
 /** The preferred numbers that third-octave bands are known by. */
 const NOMINAL = [1, 1.25, 1.6, 2, 2.5, 3.15, 4, 5, 6.3, 8];
@@ -16,7 +16,7 @@ function nominalHz(hz: number): number {
 }
 
 /** The same curve on the other number of sliders. */
-export function resampled(gainsDb: number[], count: number): number[] {
+export function respaced(gainsDb: number[], count: number): number[] {
   if (count === gainsDb.length) return gainsDb;
   // The lowest octave slider is the third of the third-octave ones.
   if (count === OCTAVE_SLIDERS) return Array.from({ length: count }, (_, i) => gainsDb[2 + 3 * i]);

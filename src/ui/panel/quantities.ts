@@ -5,8 +5,8 @@ import { effectiveDesign, hasOneEdge, uses } from '../../preset/applicability.js
 import { clamp } from '../../preset/check.js';
 import { LIMITS, type Band, type Limits } from '../../preset/preset.js';
 import type { Quantity } from '../controls/number-field.js';
-import { formatDb, formatHz, parseDb, parseHz, parseNumber, significant } from '../units.js';
-import type { View } from '../view.js';
+import { formatDb, formatHz, parseDb, parseHz, parseNumber, significant } from '../../preset/units.js';
+import type { Display } from '../../session/display.js';
 
 const byRatio =
   (stepsPerDoubling: number) =>
@@ -44,7 +44,7 @@ export const ATTENUATION: Quantity = {
   step: (value, steps) => value + 5 * steps,
 };
 
-export type WidthUnit = View['widthUnit'];
+export type WidthUnit = Display['widthUnit'];
 
 export const WIDTH_NAMES: Record<WidthUnit, string> = {
   q: 'Q',

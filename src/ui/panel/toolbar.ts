@@ -5,17 +5,17 @@ import { bareSelect, button, checkbox, choicesOf, select } from '../controls/con
 import { numberField } from '../controls/number-field.js';
 import { popoverButton } from '../controls/popover.js';
 import type { EditorModel } from '../model.js';
-import { VIEW_CHOICES, type View } from '../view.js';
+import { DISPLAY_CHOICES, type Display } from '../../session/display.js';
 import { engineSettings } from './engine-settings.js';
 import { PREAMP } from './quantities.js';
 
-const ANALYZER_NAMES: Record<View['analyzer'], string> = {
+const ANALYZER_NAMES: Record<Display['analyzer'], string> = {
   spectrum: 'Spectrum',
   'third-octave': 'Third-octave bars',
   octave: 'Octave bars',
   off: 'Off',
 };
-const SPEED_NAMES: Record<View['speed'], string> = { slow: 'Slow', medium: 'Medium', fast: 'Fast' };
+const SPEED_NAMES: Record<Display['speed'], string> = { slow: 'Slow', medium: 'Medium', fast: 'Fast' };
 const ascending = <T extends number>(values: readonly T[]): T[] => values.toSorted((a, b) => a - b);
 
 /** Drawn again only when something that it shows has changed, which in a drag is never. */
@@ -46,7 +46,7 @@ function controls(model: EditorModel, onAdded: () => void): TemplateResult {
   };
   const zoom = html`${button({ label: 'Zoom out', icon: 'zoomOut', disabled: model.zoom <= 1 }, () => model.zoomBy(1 / 2))}
   ${button({ label: 'Zoom in', icon: 'zoomIn', disabled: !model.canZoomIn }, () => model.zoomBy(2))}`;
-  const ranges = ascending(VIEW_CHOICES.rangeDb).map((range) => [range, `±${range} dB`] as const);
+  const ranges = ascending(DISPLAY_CHOICES.rangeDb).map((range) => [range, `±${range} dB`] as const);
   const range = bareSelect('Range', ranges, view.rangeDb, (rangeDb) => model.setView({ rangeDb }));
 
   return html`<div class="toolbar row">
@@ -63,10 +63,10 @@ function controls(model: EditorModel, onAdded: () => void): TemplateResult {
 function viewSettings(model: EditorModel, scaleControls: TemplateResult): TemplateResult {
   const { view } = model;
   const set =
-    <Key extends keyof View>(key: Key) =>
-    (value: View[Key]): void =>
+    <Key extends keyof Display>(key: Key) =>
+    (value: Display[Key]): void =>
       model.setView({ [key]: value });
-  const tilts = ascending(VIEW_CHOICES.tiltDbPerOctave).map((tilt) => [tilt, `${tilt} dB/oct`] as const);
+  const tilts = ascending(DISPLAY_CHOICES.tiltDbPerOctave).map((tilt) => [tilt, `${tilt} dB/oct`] as const);
   return html`<div class="settings">
     <p class="heading">Curve</p>
     <div class="narrow-only row">${scaleControls}</div>

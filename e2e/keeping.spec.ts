@@ -1,0 +1,182 @@
+// Nothing that the user has made is lost, and an undo takes back only its own change.
+import { readFileSync } from 'node:fs';
+import { toFragment } from '../src/session/share-link.js';
+import { parsePreset } from '../src/preset/parse.js';
+import { readWav } from '../test/support/audio-files.js';
+import { logSpaced, peak, rmsDb } from '../test/support/signals.js';
+import { App, expect, expectLevel, test } from './support/fixtures.js';
+import { TONE_DBFS, toneWav } from './support/wav.js';
+
+const LINK = toFragment(parsePreset({ name: 'Linked', bands: [{ gainDb: -7 }] }));
+const gains = async (app) => (await app.bands()).map(({ gainDb }) => gainDb);
+const undoIn = (page, hasText) => page.locator('.notice', { hasText }).getByRole('button', { name: 'Undo' });
+
+/** Runs `script` at the start of each of the app's workers whose name has `name` in it. */
+const inWorkers = (context, name, script) =>
+  context.route(new RegExp(`${name}.worker`), async (route) =>
+    route.fulfill({ contentType: 'text/javascript', body: `(${script})();${await (await route.fetch()).text()}` }),
+  );
+
+async function stopRecording(app) {
+  const download = app.page.waitForEvent('download', { timeout: 15_000 });
+  await app.button('Stop recording').click();
+  return readWav(readFileSync(await (await download).path()));
+}
+
+test('while a fit is previewed, audio, preset and link all carry the fit', async ({ app, page, context }) => {
+  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+  const bump = (hz) => 80 + 6 * Math.exp(-((3 * Math.log2(hz / 1000)) ** 2) / 2);
+  await app.open([{ frequencyHz: 1000, gainDb: 3 }]);
+  await app.drop({ 'tone.wav': toneWav(1000, 2) });
+  await app.drop(
+    {
+      'phones.csv': logSpaced(20, 20000, 400)
+        .map((hz) => `${hz},${bump(hz)}`)
+        .join('\n'),
+    },
+    false,
+  );
+  await expectLevel(page, TONE_DBFS - 6, 0.4);
+  const [samples] = readWav(await app.exportAudio('WAV, 32-bit float')).channels;
+  await expectLevel(page, rmsDb(samples.subarray(48_000)) + 3.01);
+
+  await app.openPresets();
+  await app.button('Export the preset').click();
+  await expect(app.field('Exported text')).toHaveValue(/Gain -\d/);
+  await expect(page.getByText('the fit that you hear, “phones”')).toBeVisible();
+  await app.button('Close').click();
+  await app.openPresets();
+  await app.button('Copy share link').click();
+  await expect(page.getByText('Link copied')).toBeVisible();
+  await page.goto(await page.evaluate(() => navigator.clipboard.readText()));
+  await expect.poll(async () => (await app.preset()).name).toBe('phones');
+  await expect(app.handle(1)).toBeVisible();
+});
+
+for (const [what, open] of Object.entries({
+  Imported: (app) => app.drop({ 'eq.txt': 'Filter: ON PK Fc 500 Hz Gain -7 dB Q 1' }, false),
+  Opened: (app) => app.page.goto(app.url + LINK),
+})) {
+  test(`the undo of “${what}” acts on A from B`, async ({ app, page }) => {
+    await app.open([{ gainDb: 1 }]);
+    await open(app);
+    await expect.poll(() => gains(app)).toEqual([-7]);
+    await app.button('Setting B').click();
+    await app.button('Add band').click();
+    await undoIn(page, what).click();
+    expect(await gains(app)).toEqual([0]);
+    await app.button('Setting A').click();
+    expect(await gains(app)).toEqual([1]);
+  });
+}
+
+test('saving over a renamed preset withdraws the undo of the rename', async ({ app, page }) => {
+  await app.open([{ gainDb: 1 }]);
+  await app.save('X');
+  await app.openPresets();
+  await app.button('Rename X').click();
+  await app.type('New name for X', 'Y');
+  await page.keyboard.press('Escape');
+  await expect(undoIn(page, 'Renamed')).toBeVisible();
+  await app.type('Preamp', '-3');
+  await app.save('Y');
+  await expect(undoIn(page, 'Replaced')).toBeVisible();
+  expect(await undoIn(page, 'Renamed').count()).toBe(0);
+});
+
+test('the curve of a closed tab can be had back after a link and a reload', async ({ app, context }) => {
+  await app.open([]);
+  await app.type('Preamp', '-3');
+  await app.page.close();
+  const next = new App(await context.newPage(), app.url);
+  await next.open(undefined, LINK);
+  await next.page.reload();
+  await expect(next.handle(1)).toBeVisible();
+  await next.page.keyboard.press('Control+z');
+  expect(await next.preset()).toMatchObject({ preampDb: -3, bands: [] });
+});
+
+test('an edited preset is marked as changed until that is undone', async ({ app }) => {
+  await app.open([]);
+  await app.openPresets();
+  await app.button('Deep bass').click();
+  await app.type('Preamp', '-3');
+  await expect(app.button('Presets: Deep bass, changed')).toBeVisible();
+  await app.button('Undo').click();
+  await expect(app.button('Presets: Deep bass')).toBeVisible();
+});
+
+test('a double click takes away one preset, one band and one track', async ({ app, page }) => {
+  await app.open([{ gainDb: 1 }, { gainDb: 2, frequencyHz: 200 }, { gainDb: 3, frequencyHz: 4000 }]);
+  for (const name of ['One', 'Two']) await app.save(name);
+  await app.openPresets();
+  await app.button('Delete One').dblclick({ delay: 50 });
+  await expect(app.button('One')).toBeHidden();
+  expect(await app.button('Two').count()).toBe(1);
+  // Now a factory preset may come under the pointer.
+  await app.button('Delete Two').dblclick({ delay: 50 });
+  await page.keyboard.press('Escape');
+  await app.handle(2).click();
+  await app.button('Remove band').dblclick({ delay: 50 });
+  expect(await gains(app)).toEqual([1, 3]);
+  await app.drop({ 'a.wav': toneWav(500, 9), 'b.wav': toneWav(500, 1), 'c.wav': toneWav(500, 1) });
+  await app.button('Queue').click();
+  await app.button('Remove b.wav').dblclick({ delay: 50 });
+  await expect(page.locator('.track')).toHaveCount(2);
+});
+
+test('a recording outlasts a disk that refuses every write', async ({ app, context }) => {
+  await inWorkers(context, 'monitor', () => {
+    self.FileSystemSyncAccessHandle.prototype.write = () => {
+      throw new DOMException('', 'QuotaExceededError');
+    };
+  });
+  await app.open([]);
+  await app.button('Microphone').click();
+  await app.button('Record').click();
+  await expect(app.button('Stop recording')).toContainText(/0:0[1-9]/);
+  const { rate, channels } = await stopRecording(app);
+  expect(channels[0].length).toBeGreaterThan(0.8 * rate);
+  expect(Math.abs(rmsDb(channels[0]) + 3.01 - TONE_DBFS)).toBeLessThan(2);
+});
+
+test('a pause pauses the recording', async ({ app, page }) => {
+  await app.open([]);
+  await app.button('Microphone').click();
+  await app.button('Record').click();
+  await expect(app.button('Stop recording')).toContainText(/0:0[1-9]/);
+  await app.button('Pause').click();
+  await page.waitForTimeout(1500);
+  await app.button('Play').click();
+  await page.waitForTimeout(1000);
+  const { rate, channels } = await stopRecording(app);
+  const quarters = Array.from({ length: (4 * channels[0].length) / rate }, (_, i) =>
+    peak(channels[0].subarray((i * rate) / 4, ((i + 1) * rate) / 4)),
+  );
+  expect(quarters.length).toBeGreaterThan(6);
+  expect(Math.min(...quarters)).toBeGreaterThan(0.05);
+});
+
+test('a batch that takes hours keeps its first files, and they are cleared once nobody claims them', async ({
+  app,
+  page,
+  context,
+}) => {
+  const downloads = [];
+  page.on('download', (download) => downloads.push(download));
+  await inWorkers(context, '(export|reader)', () => {
+    const { now } = Date;
+    Date.now = () => now() + 7_200_000;
+  });
+  await app.open([]);
+  await app.drop({ 'a.wav': toneWav(500, 9), 'b.wav': toneWav(500, 1), 'c.wav': toneWav(500, 1) });
+  await app.button('Export audio').click();
+  await app.select('Export').selectOption('All 3 files');
+  await app.button('Export').click();
+  await expect.poll(() => downloads.length).toBe(3);
+  expect(await app.scratchFiles()).toHaveLength(3);
+  expect(readWav(readFileSync(await downloads[0].path())).channels[0].length).toBe(9 * 48000);
+  await page.reload();
+  await app.drop({ 'a.wav': toneWav(500, 1) });
+  await expect.poll(app.scratchFiles).toEqual([]);
+});

@@ -1,0 +1,15 @@
+import { isText } from '../../../formats/text.js';
+
+const AUDIO_NAME = /\.(wav|aif[fc]?|flac|mp3|m4a|aac|og[ga]|opus|mp4|mov|webm|mkv)$/i;
+
+/** Text is a preset or a measurement. Text under a sound's name is a bad sound, and gets that message. */
+export async function isTextFile(file: File): Promise<boolean> {
+  if (AUDIO_NAME.test(file.name)) return false;
+  const start = await file
+    .slice(0, 1024)
+    .arrayBuffer()
+    .catch(() => undefined);
+  return start !== undefined && isText(new Uint8Array(start));
+}
+
+export const pastedFile = (text: string): File => new File([text], 'Pasted preset');

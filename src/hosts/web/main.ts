@@ -1,0 +1,105 @@
+// The web app: its parts are built and joined here, and each is given only what it uses.
+import { effect, signal, untracked } from '@preact/signals-core';
+import { fileDeck } from '../../live/file-deck.js';
+import { Hardware } from '../../live/hardware.js';
+import { Player } from '../../live/player.js';
+import { Recorder } from '../../live/recorder.js';
+import { Keeper } from '../../session/keeper.js';
+import { Library } from '../../session/library.js';
+import { Notices } from '../../session/notices.js';
+import { Presets } from '../../session/presets.js';
+import { Queue } from '../../session/queue.js';
+import { Store } from '../../session/store.js';
+import { paced } from '../../webaudio/paced.js';
+import { Dialogs } from './dialogs/dialogs.js';
+import { download } from './download.js';
+import { Intake } from './exchange/intake.js';
+import { AppEditor } from './page/app-editor.js';
+import { appShortcuts } from './page/app-keys.js';
+import { header } from './page/header.js';
+import { meterStrip } from './page/meters.js';
+import { noticeList } from './page/notice-list.js';
+import { Page } from './page/page.js';
+import { PresetMenu } from './page/preset-menu.js';
+import { transport } from './page/transport.js';
+import { keepOffline } from './updates.js';
+import { Views } from './views/views.js';
+import { WebStorage } from './web-storage.js';
+
+// The session, and its storage
+
+const notices = new Notices();
+const sharedStorage = new WebStorage(() => localStorage);
+const keeper = new Keeper([new WebStorage(() => sessionStorage), sharedStorage], notices, download);
+const store = new Store(keeper.load());
+const library = new Library(sharedStorage, notices, download);
+const presets = new Presets(store, library, notices);
+
+// Merely opening the page must not write over what another tab has stored.
+const loadedWork = store.work;
+effect(() => {
+  const { work } = store;
+  if (work !== loadedWork) untracked(() => keeper.save(work));
+});
+addEventListener('storage', ({ key }) => key?.match(/\.(session|history)$/) ?? library.refresh());
+addEventListener('pagehide', () => store.commit());
+
+// The sound
+
+const player = new Player(notices);
+const queue = new Queue(fileDeck(player), notices);
+const hardware = new Hardware(player, notices);
+const recorder = new Recorder(player, notices, download);
+
+const hear = paced((preset) => player.setPreset(preset));
+effect(() => hear(store.heard));
+effect(() => player.setLimiting(store.settings.limiter));
+addEventListener('beforeunload', (event) => recorder.seconds === undefined || event.preventDefault());
+
+// The page
+
+/** The band last chosen, in the editor or the lab. */
+const selectedId = signal<string | undefined>();
+const views: Views = new Views(notices, {
+  async fit() {
+    const { FitView } = await import('./views/fit/fit-view.js');
+    return new FitView({ store, presets, player, queue, notices, leave: () => void views.open('editor') });
+  },
+  lab: async () => new (await import('./views/lab/lab-view.js')).LabView({ store, player, notices, selectedId }),
+});
+const dialogs = new Dialogs(notices, (dialog) => page.renderRoot.append(dialog));
+const intake = new Intake({ queue, player, presets, views, dialogs, notices });
+const openFiles = (files: readonly File[]): void => void intake.openFiles(files);
+
+const importPreset = (): void =>
+  dialogs.show(async () => new (await import('./dialogs/import-preset.js')).ImportPresetDialog(intake));
+const exportPreset = (): void =>
+  dialogs.show(async () => new (await import('./dialogs/export-preset.js')).ExportPresetDialog(store));
+const exportAudio = (): void =>
+  dialogs.show(async () => new (await import('./dialogs/export-audio.js')).ExportAudioDialog(store, queue));
+const showHelp = (): void => void views.open('editor').then(() => page.showHelp());
+
+const presetMenu = new PresetMenu({ presets, views, notices, importPreset, exportPreset });
+const page = new Page({
+  store,
+  views,
+  openFiles,
+  editor: new AppEditor({ store, player, selectedId }, appShortcuts(store, player, notices)),
+  header: () => header({ store, views, hardware, notices, presetMenu, showHelp }),
+  notices: () => noticeList(notices),
+  meters: () => meterStrip(store, player),
+  transport: () => transport({ store, player, queue, hardware, recorder, openFiles, exportAudio }),
+});
+document.body.prepend(page);
+
+/** The link then leaves the address bar, so that a reload keeps the edits made since. */
+function openShareLink(): void {
+  if (!presets.openLink(location.hash)) return;
+  history.replaceState(null, '', location.pathname + location.search);
+  views.showPreset();
+}
+openShareLink();
+addEventListener('hashchange', openShareLink);
+
+// Where a browser refuses service workers, as in some private windows, the app simply needs its server.
+if (import.meta.env.PROD) keepOffline(notices).catch(() => undefined);

@@ -1,0 +1,51 @@
+import { SignalWatcher } from '@lit-labs/preact-signals';
+import type { Signal } from '@preact/signals-core';
+import type { Player } from '../../../live/player.js';
+import type { Store } from '../../../session/store.js';
+import { Editor } from '../../../ui/editor.js';
+import type { Happening } from '../../../ui/model.js';
+import { runShortcut, type Shortcut } from '../../../ui/shortcuts.js';
+
+interface EditorParts {
+  store: Store;
+  player: Pick<Player, 'path' | 'sampleRate'>;
+  selectedId: Signal<string | undefined>;
+}
+
+/** The editor on the app's page: it shows the store's state, and sends every edit there. */
+export class AppEditor extends SignalWatcher(Editor) {
+  constructor(
+    private readonly parts: EditorParts,
+    protected readonly ownShortcuts: Shortcut[],
+  ) {
+    super();
+  }
+
+  /** On this page, the editor's keys also work while the focus is outside it. */
+  takeKey(event: KeyboardEvent): void {
+    runShortcut([...(this.hidden ? [] : this.shortcuts), ...this.ownShortcuts], event);
+  }
+
+  protected override willUpdate(): void {
+    const { store, player } = this.parts;
+    const { path, sampleRate } = player;
+    Object.assign(this.model, { preset: store.preset, view: store.settings.view, sampleRate });
+    if (path?.equalizer !== this.graph.nodes?.after)
+      this.graph.nodes = path && { before: path.input, after: path.equalizer };
+  }
+
+  protected override updated(): void {
+    if (!this.hidden && this.model.current) this.parts.selectedId.value = this.model.current.id;
+  }
+
+  protected override report(happening: Exclude<Happening, 'redraw'>): void {
+    const { store } = this.parts;
+    const { preset, soloId, view } = this.model;
+    if (happening === 'input') store.edit(preset);
+    else if (happening === 'change') store.commit();
+    else if (happening === 'solo') store.solo(soloId);
+    else store.set({ view });
+  }
+}
+
+customElements.define('lattice-eq-app-editor', AppEditor);

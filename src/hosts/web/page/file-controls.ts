@@ -1,0 +1,43 @@
+// What the transport shows for a file.
+import { html, nothing, type TemplateResult } from 'lit';
+import { repeat } from 'lit/directives/repeat.js';
+import type { Timeline } from '../../../live/sources/source.js';
+import { formatClock } from '../../../preset/units.js';
+import { button } from '../../../ui/controls/controls.js';
+import { popoverButton } from '../../../ui/controls/popover.js';
+import { onPress } from '../../../ui/controls/press.js';
+import { pickFiles } from '../pick.js';
+import type { Queue, Track } from '../../../session/queue.js';
+
+export function loopButton(timeline: Timeline): TemplateResult {
+  const toggle = (): void => timeline.setLoop(timeline.loop ? undefined : [0, timeline.durationSeconds]);
+  return html`<span class="segments"
+    >${button({ label: 'Loop', icon: 'loop', pressed: timeline.loop !== undefined }, toggle)}</span
+  >`;
+}
+
+function describeTrack({ info: { format, sampleRate, channels, frames } }: Track): string {
+  const layout = ['mono', 'stereo'].at(channels - 1) ?? `${channels} channels`;
+  return `${formatClock(frames / sampleRate)} · ${format} · ${sampleRate / 1000} kHz · ${layout}`;
+}
+
+export function queueButton(queue: Queue): TemplateResult | typeof nothing {
+  if (queue.tracks.length === 0) return nothing;
+  const row = (track: Track): TemplateResult =>
+    html`<div class="row">
+      <button
+        type="button"
+        class="quiet track"
+        aria-current=${track === queue.loaded}
+        @click=${onPress(() => queue.play(track))}
+      >
+        <span class="name">${track.file.name}</span><span class="caption">${describeTrack(track)}</span>
+      </button>
+      ${button({ label: `Remove ${track.file.name}`, icon: 'close' }, () => void queue.remove(track))}
+    </div>`;
+  const list = html`<div class="menu queue">
+    ${repeat(queue.tracks, (track) => track, row)}
+    ${button({ label: 'Add files', icon: 'add', text: 'Add files' }, () => pickFiles((files) => void queue.add(files)))}
+  </div>`;
+  return popoverButton({ id: 'queue', label: 'Queue', icon: 'queue' }, list);
+}

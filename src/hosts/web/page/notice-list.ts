@@ -1,0 +1,24 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { repeat } from 'lit/directives/repeat.js';
+import { button } from '../../../ui/controls/controls.js';
+import { offeredAction, type Notice, type Notices } from '../../../session/notices.js';
+
+export function noticeList(notices: Notices): TemplateResult {
+  const item = (notice: Notice): TemplateResult => {
+    const { text, isError } = notice;
+    const action = offeredAction(notice);
+    const act = (): void => {
+      notices.dismiss(notice);
+      action?.act();
+    };
+    return html`<div class="notice row ${isError ? 'error' : ''}" role=${isError ? 'alert' : nothing}>
+      <p>${text}</p>
+      ${action ? button({ label: action.label, kind: 'plain' }, act) : nothing}
+      ${button({ label: 'Dismiss', icon: 'close' }, () => notices.dismiss(notice))}
+    </div>`;
+  };
+  return html`<section class="notices" aria-label="Messages" aria-live="polite">
+    ${repeat(notices.list, (notice) => notice, item)}
+    <p class="unseen">${notices.announcement}</p>
+  </section>`;
+}

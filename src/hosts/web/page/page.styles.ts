@@ -1,0 +1,206 @@
+import { css } from 'lit';
+
+export const pageStyles = css`
+  :host {
+    display: grid;
+    grid-template: auto minmax(300px, 1fr) auto auto / minmax(0, 1fr);
+    height: 100dvh;
+    background: var(--background);
+  }
+  header {
+    padding: 8px 12px;
+    border-bottom: 1px solid var(--line);
+    background: var(--surface);
+  }
+  main {
+    position: relative;
+  }
+  lattice-eq-app-editor {
+    position: absolute;
+    inset: 0;
+    height: auto;
+  }
+  .bypassed lattice-eq-app-editor {
+    --curve-opacity: 0.25;
+  }
+
+  h1 {
+    display: flex;
+    flex: none;
+    align-items: center;
+    gap: 8px;
+    margin: 0 14px 0 2px;
+    font-size: 15px;
+    font-weight: 650;
+    letter-spacing: -0.01em;
+  }
+  h1 svg {
+    width: 30px;
+    fill: none;
+    stroke: var(--accent);
+    stroke-width: 2.4;
+    stroke-linecap: round;
+  }
+  .comparing {
+    margin-left: 10px;
+  }
+  .narrow-only {
+    display: none;
+  }
+  .segments {
+    display: flex;
+    flex: none;
+    border-radius: 7px;
+    background: var(--raised);
+  }
+  .segments > [aria-pressed='true'] {
+    background: color-mix(in srgb, var(--text) 18%, transparent);
+    box-shadow: inset 0 -2px var(--accent);
+    color: var(--text);
+  }
+
+  .preset-menu {
+    flex: 0 1 200px;
+    min-width: 0;
+  }
+  button.presets-opener {
+    flex-direction: row-reverse;
+    justify-content: space-between;
+    width: 100%;
+    background-color: var(--raised);
+  }
+  .presets-opener span,
+  .preset span {
+    overflow: hidden;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+  .changed .presets-opener span::before {
+    content: '';
+    display: inline-block;
+    width: 6px;
+    height: 6px;
+    margin-right: 6px;
+    border-radius: 50%;
+    background: var(--accent);
+    vertical-align: 1px;
+  }
+  .menu {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 2px;
+    min-width: 160px;
+  }
+  .presets {
+    width: 280px;
+  }
+  .presets form {
+    margin-bottom: 4px;
+  }
+  .menu > button,
+  .preset {
+    flex: 1;
+    justify-content: start;
+    font-weight: 400;
+  }
+  .presets .heading {
+    margin-left: 10px;
+  }
+  .menu [aria-current='true'],
+  .menu [aria-pressed='true'] {
+    background: none;
+    color: var(--accent);
+    font-weight: 650;
+  }
+  ::placeholder {
+    color: var(--muted);
+  }
+
+  .notices {
+    position: absolute;
+    top: 58px;
+    left: 50%;
+    z-index: 3;
+    display: grid;
+    justify-items: center;
+    gap: 6px;
+    width: max-content;
+    max-width: min(648px, 100%);
+    max-height: calc(100% - 58px);
+    padding: 12px clamp(12px, 3vw, 24px) 30px;
+    overflow: hidden auto;
+    translate: -50%;
+    pointer-events: none;
+  }
+  .notice {
+    padding: 4px 4px 4px 14px;
+    border: 1px solid var(--line);
+    border-radius: 10px;
+    background: var(--surface);
+    box-shadow: 0 6px 24px rgb(0 0 0 / 0.25);
+    pointer-events: auto;
+  }
+  .notice p {
+    margin: 6px 6px 6px 0;
+    max-height: 40dvh;
+    overflow: auto;
+    overflow-wrap: anywhere;
+    white-space: pre-line;
+  }
+  .notice.error {
+    border-color: var(--danger);
+  }
+
+  .drop {
+    position: fixed;
+    inset: 10px;
+    z-index: 4;
+    display: none;
+    place-items: center;
+    border: 2px dashed var(--accent);
+    border-radius: 14px;
+    background: color-mix(in srgb, var(--background) 88%, transparent);
+    padding: 24px;
+    font-size: 18px;
+    text-align: center;
+    pointer-events: none;
+  }
+  :host([dropping]) .drop {
+    display: grid;
+  }
+
+  @media (max-width: 1040px) {
+    .wide-only {
+      display: none;
+    }
+    .narrow-only {
+      display: flex;
+    }
+  }
+
+  @media (max-width: 640px) {
+    header.row {
+      gap: 2px;
+      padding-inline: 8px;
+    }
+    h1 {
+      margin-right: 6px;
+    }
+    h1 span {
+      position: absolute;
+      clip-path: inset(50%);
+    }
+    header > button .optional {
+      display: none;
+    }
+    header > button {
+      padding: 0;
+    }
+    .preset-menu {
+      flex: 1 1 0;
+    }
+    header > .spacer {
+      display: none;
+    }
+  }
+`;

@@ -1,0 +1,71 @@
+import { SignalWatcher } from '@lit-labs/preact-signals';
+import { html, LitElement, nothing, type TemplateResult } from 'lit';
+import type { Store } from '../../../session/store.js';
+import { isTyping } from '../../../ui/controls/controls.js';
+import { controlStyles } from '../../../ui/controls/styles.js';
+import { theme } from '../../../ui/theme.js';
+import { pastedFile } from '../exchange/sniff.js';
+import type { Views } from '../views/views.js';
+import type { AppEditor } from './app-editor.js';
+import { pageStyles } from './page.styles.js';
+import { transportStyles } from './transport.styles.js';
+
+interface PageParts extends Record<'header' | 'notices' | 'meters' | 'transport', () => TemplateResult> {
+  store: Pick<Store, 'settings'>;
+  views: Pick<Views, 'element'>;
+  editor: AppEditor;
+  openFiles(files: readonly File[]): void;
+}
+
+/** The layout, drawn again when a signal that its parts read has changed. It lives as long as the document. */
+export class Page extends SignalWatcher(LitElement) {
+  static override styles = [theme, controlStyles, pageStyles, transportStyles];
+
+  constructor(private readonly parts: PageParts) {
+    super();
+    addEventListener('keydown', (event) => parts.editor.takeKey(event));
+    addEventListener('paste', (event) => this.#onPaste(event));
+    addEventListener('dragover', (event) => this.#onDrag(event));
+    addEventListener('dragleave', (event) => this.#onDrag(event));
+    addEventListener('drop', (event) => this.#onDrag(event));
+  }
+
+  async showHelp(): Promise<void> {
+    await this.updateComplete;
+    this.parts.editor.showHelp();
+  }
+
+  protected override willUpdate(): void {
+    const { store, views, editor } = this.parts;
+    const { theme: chosen } = store.settings;
+    document.documentElement.style.colorScheme = chosen === 'system' ? '' : chosen;
+    if (editor.hidden !== (views.element !== undefined)) editor.requestUpdate();
+    editor.hidden = views.element !== undefined;
+  }
+
+  protected override render(): TemplateResult {
+    const { store, views, editor, header, notices, meters, transport } = this.parts;
+    return html`${header()}
+      <main class=${store.settings.bypassed ? 'bypassed' : ''}>${editor} ${views.element} ${notices()}</main>
+      <section aria-label="Meters">${store.settings.meters ? meters() : nothing}</section>
+      ${transport()}
+      <div class="drop" aria-hidden="true">Drop sound, a preset or a measurement. It stays on this device.</div>`;
+  }
+
+  #onPaste(event: ClipboardEvent): void {
+    const [files, text] = [Array.from(event.clipboardData?.files ?? []), event.clipboardData?.getData('text/plain')];
+    if (isTyping(event) || event.composedPath().some((target) => target instanceof HTMLDialogElement)) return;
+    // A copied file comes with its name as text, and copied cells with a picture of them.
+    const wanted = files.filter(({ type }) => !type.startsWith('image/'));
+    if (wanted.length > 0 || text?.trim()) this.parts.openFiles(wanted.length > 0 ? wanted : [pastedFile(text ?? '')]);
+  }
+
+  #onDrag(event: DragEvent): void {
+    if (!event.dataTransfer?.types.includes('Files')) return;
+    event.preventDefault();
+    this.toggleAttribute('dropping', event.type === 'dragover');
+    if (event.type === 'drop') this.parts.openFiles(Array.from(event.dataTransfer.files));
+  }
+}
+
+customElements.define('lattice-eq-app', Page);

@@ -1,0 +1,45 @@
+import { proxy, transfer } from 'comlink';
+import limiterBase64 from 'virtual:limiter';
+import outputSource from 'virtual:output-worklet';
+import type { MeterReading } from '../analysis/meters.js';
+import { fromBase64 } from '../engine/kernel-bytes.js';
+import { OUTPUT_PROCESSOR_NAME, type OutputCommand } from '../engine/messages.js';
+import { helperOf } from './workers.js';
+import type { Take } from '../media/write/recording.js';
+import type { Monitor } from './monitor.worker.js';
+
+/** The limiter, and the meters and the recorder that hear what goes into it. */
+export interface Output {
+  node: AudioWorkletNode;
+  setLimiting(on: boolean): void;
+  resetMeters(): void;
+  /** Resolves when the recording has stopped. */
+  record(scratchJob: string, isPlaying: boolean): Promise<Take>;
+  pauseRecording(isPaused: boolean, atFrame: number): void;
+  recordedSeconds(): Promise<number>;
+  stopRecording(): void;
+}
+
+export async function createOutput(context: AudioContext, show: (reading: MeterReading) => void): Promise<Output> {
+  const url = URL.createObjectURL(new Blob([outputSource], { type: 'text/javascript' }));
+  await context.audioWorklet.addModule(url);
+  const node = new AudioWorkletNode(context, OUTPUT_PROCESSOR_NAME, {
+    channelCount: 2,
+    channelCountMode: 'explicit',
+    outputChannelCount: [2],
+    processorOptions: fromBase64(limiterBase64),
+  });
+  const monitor = helperOf<Monitor>(new Worker(new URL('./monitor.worker.ts', import.meta.url), { type: 'module' }));
+  const { port1, port2 } = new MessageChannel();
+  node.port.postMessage({ kind: 'reader', port: port1 } satisfies OutputCommand, [port1]);
+  void monitor.remote.listen(transfer(port2, [port2]), context.sampleRate, proxy(show));
+  return {
+    node,
+    setLimiting: (on) => node.port.postMessage({ kind: 'limit', on } satisfies OutputCommand),
+    resetMeters: () => void monitor.remote.resetMeters(),
+    record: (job, isPlaying) => monitor.ask(monitor.remote.record(job, isPlaying)),
+    pauseRecording: (isPaused, atFrame) => void monitor.remote.pauseRecording(isPaused, atFrame),
+    recordedSeconds: () => monitor.remote.recordedSeconds(),
+    stopRecording: () => void monitor.remote.stopRecording(),
+  };
+}

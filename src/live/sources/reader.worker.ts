@@ -1,0 +1,60 @@
+import { expose, proxy } from 'comlink';
+import type { AudioFile, Block, FileInfo } from '../../media/audio-file.js';
+import { overview, playback, type Region } from '../../media/playback.js';
+import { openAudioFile } from '../../media/read/open.js';
+import { spectrumOf } from '../../media/spectrum.js';
+import { clearOldScratchFiles } from '../scratch.js';
+
+/** One open file, as the page plays and draws it. */
+export class FileFeed {
+  readonly #file: AudioFile;
+  readonly #overview: AsyncGenerator<Float32Array>;
+  #chunks: AsyncGenerator<Block> | undefined;
+
+  constructor(file: AudioFile) {
+    this.#file = file;
+    this.#overview = overview(file);
+  }
+
+  start(sampleRate: number, fromFrame: number, loop?: Region): void {
+    void this.#chunks?.return(undefined);
+    this.#chunks = playback(this.#file, sampleRate, fromFrame, loop);
+  }
+
+  /** Undefined at the end. */
+  async nextChunk(): Promise<Block | undefined> {
+    const next = await this.#chunks?.next();
+    return next?.done ? undefined : next?.value;
+  }
+
+  /** Undefined once the last one was complete. */
+  async nextOverview(): Promise<Float32Array | undefined> {
+    const next = await this.#overview.next();
+    return next.done ? undefined : next.value;
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([this.#chunks?.return(undefined), this.#overview.return(undefined)]);
+    this.#file.close?.();
+  }
+}
+
+const reader = {
+  async inspect(file: File): Promise<FileInfo> {
+    const opened = await openAudioFile(file);
+    opened.close?.();
+    return opened.info;
+  },
+  async spectrum(file: File, frequenciesHz: number[]): Promise<number[]> {
+    const opened = await openAudioFile(file);
+    const levels = await spectrumOf(opened, frequenciesHz).finally(() => opened.close?.());
+    if (!levels) throw new Error(`“${file.name}” is silent.`);
+    return levels;
+  },
+  open: async (file: File) => proxy(new FileFeed(await openAudioFile(file))),
+};
+
+export type Reader = typeof reader;
+expose(reader);
+// Where there is no such storage there is nothing to clear.
+clearOldScratchFiles().catch(() => undefined);

@@ -1,0 +1,72 @@
+import { signal } from '@preact/signals-core';
+
+const SHOWN_MS = 8000;
+/** Something to act on gets longer, for those who must find it by keyboard. */
+const OFFERED_MS = 3 * SHOWN_MS;
+const MOST = 3;
+
+export interface Action {
+  label: string;
+  act(): void;
+  /** False once it has been withdrawn. */
+  isOffered?(): boolean;
+}
+
+/** It undoes the one change that it came from, or does nothing: it is withdrawn when that change is built on. */
+export type Undo = Required<Action>;
+
+export interface Notice {
+  text: string;
+  /** An error stays until it is dismissed. */
+  isError?: boolean;
+  /** Stays too, without being an error. */
+  stays?: boolean;
+  action?: Action;
+  /** Aborted when the text has stopped being true. */
+  until?: AbortSignal;
+}
+
+export function offeredAction({ action }: Notice): Action | undefined {
+  return action?.isOffered?.() === false ? undefined : action;
+}
+
+/** Messages for the user. */
+export class Notices {
+  readonly #list = signal<readonly Notice[]>([]);
+  readonly #announcement = signal('');
+
+  get list(): readonly Notice[] {
+    return this.#list.value;
+  }
+
+  /** For screen readers alone: the effect of a key. */
+  get announcement(): string {
+    return this.#announcement.value;
+  }
+
+  /** To make room it drops older remarks, but never an error, an offer or anything else that stays. */
+  show(notice: Notice): void {
+    if (notice.until?.aborted) return;
+    const older = this.#list.peek().filter(({ text }) => text !== notice.text);
+    const remarks = older.filter((other) => !other.isError && !other.stays && !offeredAction(other));
+    const dropped = remarks.slice(0, Math.max(older.length + 1 - MOST, 0));
+    this.#list.value = [...older.filter((other) => !dropped.includes(other)), notice];
+
+    const dismiss = (): void => this.dismiss(notice);
+    notice.until?.addEventListener('abort', dismiss);
+    if (!notice.isError && !notice.stays) setTimeout(dismiss, notice.action ? OFFERED_MS : SHOWN_MS);
+  }
+
+  error(text: string, more: Pick<Notice, 'action' | 'until'> = {}): void {
+    this.show({ text, isError: true, ...more });
+  }
+
+  announce(text: string): void {
+    this.#announcement.value = text;
+  }
+
+  dismiss(notice: Notice): void {
+    const list = this.#list.peek();
+    if (list.includes(notice)) this.#list.value = list.filter((other) => other !== notice);
+  }
+}
