@@ -110,7 +110,9 @@ test('a double click takes away one preset, one band and one track', async ({ ap
   await app.open([{ gainDb: 1 }, { gainDb: 2, frequencyHz: 200 }, { gainDb: 3, frequencyHz: 4000 }]);
   for (const name of ['One', 'Two']) await app.save(name);
   await app.openPresets();
+  await app.button('Delete One').hover();
   await app.button('Delete One').dblclick({ delay: 50 });
+  await page.waitForTimeout(200);
   await expect(app.button('One')).toBeHidden();
   expect(await app.button('Two').count()).toBe(1);
   // Now a factory preset may come under the pointer.
@@ -127,7 +129,8 @@ test('a double click takes away one preset, one band and one track', async ({ ap
 
 test('a recording outlasts a disk that refuses every write', async ({ app, context }) => {
   await inWorkers(context, 'monitor', () => {
-    self.FileSystemSyncAccessHandle.prototype.write = () => {
+    self.FileSystemSyncAccessHandle.prototype.write = ({ length }) => {
+      if (length === 0) return 0;
       throw new DOMException('', 'QuotaExceededError');
     };
   });

@@ -44,3 +44,9 @@ test('the demo has sound in every octave, headroom, and no step where it loops',
   expect(Math.abs(left[0] - left.at(-1))).toBeLessThan(0.01);
   for (const level of levelsOf(10, left.subarray(0, 0.7 * RATE))) expect(level).toBeGreaterThan(-55);
 });
+
+test('the mid counts for 85% of the loudness, and the side for the rest', () => {
+  const without = (channel) => loudnessChangeDb(parsePreset({ bands: [{ type: 'lowpass', frequencyHz: 1, channel }] }));
+  expect(without('side')).toBeCloseTo(10 * Math.log10(0.85), 2);
+  expect(without('mid')).toBeCloseTo(10 * Math.log10(0.15), 2);
+});

@@ -156,3 +156,39 @@ test('the test signals are at −20 dBFS, and the noise has equal power in each 
     1,
   );
 });
+
+test.each([
+  [-31.9, true],
+  [-32.9, false],
+])('beside as much of −20 dBFS, a part at %f counts towards the integrated loudness: %s', (level, counts) => {
+  // The gate is 10 LU below the mean of both, which puts it near −32.7.
+  const meter = new LoudnessMeter(RATE, 2);
+  const samples = tone([20, -20], [20, level]);
+  meter.add([samples, samples]);
+  expect(Math.abs(meter.integrated - (counts ? 10 * Math.log10((0.01 + 10 ** (level / 10)) / 2) : -20))).toBeLessThan(
+    0.1,
+  );
+});
+
+test('in 5.1, the LFE is not counted and the surrounds count 1.5 dB more', () => {
+  const levels = [0, 1, 2, 3, 4, 5].map((only) => {
+    const meter = new LoudnessMeter(RATE, 6);
+    meter.add(Array.from({ length: 6 }, (_, i) => tone([0.5, i === only ? -20 : SILENT])));
+    return Math.round(10 * meter.momentary) / 10;
+  });
+  expect(levels).toEqual([-23, -23, -23, SILENT, -21.5, -21.5]);
+});
+
+test.each([1, 2, 6])(
+  'in %i channels a sine’s RMS is its level, and a reading’s peaks are since the one before',
+  (count) => {
+    const meters = new Meters(RATE, count);
+    for (const level of [-6, -30]) {
+      meters.add(new Array(count).fill(tone([0.5, level])));
+      const { peaks, maxPeak, rms } = meters.read();
+      expect([...peaks, rms.none, maxPeak]).toEqual(
+        [...new Array(count + 1).fill(level), -6].map((x) => expect.closeTo(x, 2)),
+      );
+    }
+  },
+);

@@ -94,6 +94,7 @@ describe.each(DESIGNS)('a %s band above Nyquist is its limit', (design) => {
     ['lowpass', 0],
     ['notch', 0],
     ['lowshelf', 6],
+    ['tilt', -3],
     ['highpass', -600],
   ])('%s', async (type, limitDb) => {
     const band = { type, design, frequencyHz: 9600, gainDb: 6, order: 4 };

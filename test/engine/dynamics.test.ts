@@ -160,3 +160,9 @@ test('a band keeps the gain that it has reached when another is added', async ()
   expect(peakDb((await alone).subarray(-480))).toBeLessThan(-65);
   expect(peakDb((await joined).subarray(-480))).toBeCloseTo(peakDb((await alone).subarray(-480)), 1);
 });
+
+test.each([0, 1, 2, 3, 4, 5, 6])('channel %i of seven moves them all', async (loud) => {
+  const inputs = Array.from({ length: 7 }, (_, i) => sine(9600, 1000, i === loud ? 0.5 : 0.001));
+  const outputs = await render({ bands: [{ frequencyHz: 1000, dynamic: {} }] }, inputs);
+  outputs.forEach((samples, i) => expect(rmsDb(samples.subarray(-480)) - rmsDb(inputs[i])).toBeCloseTo(-6, 1));
+});

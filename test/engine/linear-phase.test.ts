@@ -47,6 +47,7 @@ test.each([
   ['low', 44100, 6144],
   ['medium', 48000, 18432],
   ['high', 48000, 34816],
+  ['low', 88200, 12288],
   ['medium', 96000, 36864],
   ['low', 192000, 24576],
   ['low', 8000, 6144],
@@ -243,4 +244,17 @@ test('after any changes between the phases, with any dynamic bands, the last pre
     ),
     seeded(25),
   );
+});
+
+test('frequencyResponse puts a dynamic band after the FIR, where their order matters', async () => {
+  const resting = { thresholdDb: 0, rangeDb: 0 };
+  const bands = [
+    { channel: 'side', gainDb: -12, dynamic: resting },
+    { channel: 'left', gainDb: 9 },
+    { channel: 'mid', gainDb: 6 },
+  ];
+  const preset = linear(bands, { resolution: 'low' });
+  const [left] = await render(preset, [impulse(16000), new Float32Array(16000)]);
+  const [levelDb] = frequencyResponse(preset, RATE, [1000], { channel: 'left' }).magnitudeDb;
+  expect(transform(left, 1000).magnitudeDb).toBeCloseTo(levelDb, 2);
 });

@@ -143,3 +143,28 @@ test('any curve, under any limits, gives a preset within them', () => {
     seeded(100),
   );
 });
+
+test('no band passes the largest gain, and more bands make up for that', () => {
+  const gainsDb = levelsOf({ bands: [{ frequencyHz: 300, gainDb: 9, q: 1 }] });
+  const { bands } = fitCurve({ frequenciesHz, gainsDb }, { ...OPTIONS, bandCount: 3, maxGainDb: 2.996 });
+  expect(peak(bands.map(({ gainDb }) => gainDb))).toBe(2.996);
+  expect(rms(levelsOf({ bands }), gainsDb)).toBeLessThan(0.1);
+});
+
+test('a correction as a whole keeps to the largest gain, and smoothing widens what it corrects', () => {
+  const corrected = (band, options) =>
+    correct(
+      undefined,
+      { frequenciesHz, gainsDb: levelsOf({ bands: [band] }) },
+      { ...OPTIONS, rangeHz: [20, 20000], smoothingOctaves: 0, ...options },
+    );
+  for (const gainDb of [18, -18]) expect(peak(corrected({ gainDb }, { maxGainDb: 6 }).equalizer)).toBeCloseTo(6, 0);
+  expect(peak(corrected({ gainDb: 12, q: 6 }).target)).toBeGreaterThan(11.5);
+  expect(peak(corrected({ gainDb: 12, q: 6 }, { smoothingOctaves: 1 }).target)).toBeLessThan(6);
+});
+
+test('one band goes to a bump in the middle before a larger one above 10 kHz', () => {
+  const bump = (centreHz, hz) => Math.exp(-((6 * Math.log2(hz / centreHz)) ** 2) / 2);
+  const gainsDb = frequenciesHz.map((hz) => 4 * bump(1000, hz) + 7 * bump(14000, hz));
+  expect(fitCurve({ frequenciesHz, gainsDb }, { ...OPTIONS, bandCount: 1 }).bands[0].frequencyHz).toBeCloseTo(1000, -2);
+});

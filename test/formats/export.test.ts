@@ -142,3 +142,23 @@ test.each(['<img onerror=alert(1)>', '=1+1', 'a\nPreamp: -30 dB\r`x`\u2028Includ
     }
   },
 );
+
+test('a format with one channel takes the left and the mid', () => {
+  const bands = ['left', 'right', 'mid', 'side'].map((channel, i) => ({
+    channel,
+    frequencyHz: 100 * 2 ** i,
+    gainDb: 3,
+  }));
+  const { preset } = read(withoutNote(exportPreset({ bands }, 'pipewire').text));
+  expect(preset.bands.filter(({ enabled }) => enabled).map(({ frequencyHz }) => frequencyHz)).toEqual([100, 400]);
+});
+
+test('an export that is only fitted does not read back as the original', () => {
+  const bands = [
+    { design: 'butterworth', order: 2, gainDb: 3 },
+    { type: 'lowpass', design: 'butterworth', order: 3 },
+  ];
+  const { text, warnings } = exportPreset({ bands }, 'pipewire');
+  expect(warnings.join()).toMatch(/factored.*fitted/);
+  expect(text).not.toContain('Lattice EQ preset at');
+});

@@ -222,3 +222,7 @@ describe('a study', () => {
     expect(peak(audible(setup(BELLS[0], EXACT), 'lattice', music, true).samples)).toBe(0);
   });
 });
+
+test('a structure for boosts and cuts refuses a weighting curve', () => {
+  expect(() => designOf('feedback', { type: 'weighting' })).toThrow(/bell|boost/);
+});

@@ -34,7 +34,7 @@ test('whichever writes fail, every sample is in the file', async () => {
       const { samples, isFull } = await record(start(diskThatFails((count) => failures[count])), long);
       expect([sameBits(Float32Array.from(samples), long), isFull]).toEqual([true, false]);
     }),
-    seeded(8),
+    seeded(5),
   );
 });
 

@@ -150,3 +150,50 @@ test('the overview follows the level', async () => {
   for await (peaks of overview(await open(wav([sine(48000, 2000, 0.8).map((x, n) => (n < 24000 ? x / 4 : x))]))));
   expect([peaks[100], peaks[400]].map((peak) => peak.toFixed(2))).toEqual(['0.20', '0.80']);
 });
+
+const H = Math.SQRT1_2;
+test.each([
+  [3, 0x7, [1, 0, H], [0, 1, H]],
+  [4, 0x33, [1, 0, H, 0], [0, 1, 0, H]],
+  [5, 0x37, [1, 0, H, H, 0], [0, 1, H, 0, H]],
+  [6, 0x3f, [1, 0, H, 0, H, 0], [0, 1, H, 0, 0, H]],
+  [7, 0x70f, [1, 0, H, 0, 0.5, H, 0], [0, 1, H, 0, 0.5, 0, H]],
+  [8, 0x63f, [1, 0, H, 0, H, 0, H, 0], [0, 1, H, 0, 0, H, 0, H]],
+])('each of %i speakers is mixed down to its own side, and named in a WAV', async (count, mask, ...sides) => {
+  const clicks = sides[0].map((_, channel) => sides[0].map((_, n) => Number(n === channel)));
+  const source = wav(clicks, { bits: 32, float: true });
+  const played = await gather(playback(await open(source), 48000, 0));
+  expect(played.map((samples) => [...samples])).toEqual(sides.map((shares) => shares.map(Math.fround)));
+  const { file } = await exported(source);
+  expect([file.readUInt16LE(file.indexOf('fmt ') + 10), file.readUInt32LE(file.indexOf('fmt ') + 28)]).toEqual([
+    count,
+    mask,
+  ]);
+});
+
+test('an odd number of bytes is padded to the size that the header states', async () => {
+  const { file } = await exported(wav([sine(99, 1000)]), { format: 'wav24' });
+  expect([file.length % 2, file.readUInt32LE(4)]).toEqual([0, file.length - 8]);
+});
+
+test('an early peak in the first channel is reported, and clips without wrapping round', async () => {
+  const left = new Float32Array(20_000).fill(-2, 0, 1).fill(2, 1, 2);
+  const source = wav([left, sine(20_000, 1000)], { bits: 32, float: true });
+  const { peakDb, channels } = await exported(source, { format: 'wav16' });
+  expect([peakDb.toFixed(2), channels[0][0], channels[0][1]]).toEqual(['6.02', -1, 32767 / 32768]);
+});
+
+test('a float that is no sample is read as silence', async () => {
+  const file = await open(wav([[0.5, NaN, Infinity, -1e35]], { bits: 32, float: true }));
+  expect([...(await gather(file.read(0)))[0]]).toEqual([0.5, 0, 0, 0]);
+});
+
+test.each([8000, 22050, 32000, 44100])('an MP3 written in Node at %i Hz states its exact length', async (rate) => {
+  const sink = inBlob();
+  const options = { format: 'mp3', withTail: false, gainDb: 0, preset: parsePreset({}) };
+  await render(await open(wav([sine(9001, 440, 0.5, rate)], { rate })), options, sink);
+  const file = Buffer.from(await (await sink.finish()).arrayBuffer());
+  const gaps = file.readUIntBE(file.indexOf('LAME') + 21, 3);
+  const packets = file.readUInt32BE(file.toString('latin1').search(/Xing|Info/) + 8);
+  expect(packets * (rate < 32000 ? 576 : 1152) - (gaps >> 12) - (gaps & 0xfff)).toBe(9001);
+});

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { parsePreset } from '../../src/entries/core.js';
 import { toFragment } from '../../src/session/share-link.js';
 import { bands, seeded } from '../support/arbitraries.js';
-import { memoryStorage, openTab } from './support.js';
+import { openTab } from './support.js';
 
 test('the curve of a closed tab outlasts a share link and a reload', () => {
   const first = openTab();

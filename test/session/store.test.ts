@@ -137,3 +137,27 @@ test('any run of edits, loads, switches, undos and reloads agrees with two plain
   );
   expect(undone).toBeGreaterThan(30);
 });
+
+test.each([
+  ['lowshelf', 100, 10_000],
+  ['highpass', 100, 10_000],
+  ['highshelf', 10_000, 100],
+  ['lowpass', 10_000, 100],
+  ['notch', 1000, 100],
+])('a soloed %s lets through only where it acts, and in its own channel', (type, insideHz, outsideHz) => {
+  for (const [channel, other] of ['left right', 'right left', 'mid side', 'side mid'].map((pair) => pair.split(' '))) {
+    const { store } = openTab();
+    store.load({ bands: [{ type, channel, gainDb: 6 }] });
+    store.solo(store.preset.bands[0].id);
+    const levels = (channel) => frequencyResponse(store.heard, 48000, [insideHz, outsideHz], { channel }).magnitudeDb;
+    expect(levels(channel)[0]).toBeCloseTo(0, 1);
+    expect(Math.max(levels(channel)[1], ...levels(other))).toBeLessThan(-30);
+  }
+});
+
+test('a preset that is opened gets new ids, and a link carries none', () => {
+  const { store, presets } = openTab();
+  store.load({ bands: [{ id: 'old', gainDb: 1 }] });
+  expect(store.preset.bands[0].id).not.toBe('old');
+  expect(fromFragment(presets.linkFragment).bands[0]).not.toHaveProperty('id');
+});

@@ -36,7 +36,7 @@ function start(loudSide = 1) {
     }
     return output;
   };
-  return { run, tell: (data) => processor.port.onmessage({ data }) };
+  return { run, processor, tell: (data) => processor.port.onmessage({ data }) };
 }
 
 test('up to full scale the limiter changes no bit, before an overload and again after it', () => {
@@ -80,4 +80,19 @@ test('the reader gets every sample once, from before the limiter, and is told if
   run(noise(128 * 2100));
   port.onmessage();
   expect(answer.hasGap).toBe(true);
+});
+
+test('after an overload the gain holds for 25 ms, and then returns with a time constant of 100 ms', () => {
+  const output = start().run(new Float32Array(128 * 100).fill(0.5).fill(2, 0, 1));
+  const gainAt = (ms) => 2 * output[DELAY + 48 * ms];
+  expect(gainAt(20)).toBeCloseTo(0.5, 6);
+  expect(gainAt(125)).toBeCloseTo(1 - 0.5 / Math.E, 2);
+});
+
+test('without an input, the output falls silent', () => {
+  const { run, processor } = start();
+  run(noise(1280));
+  const outputs = [new Float32Array(128), new Float32Array(128)];
+  for (let i = 0; i < 2; i++) processor.process([[]], [outputs]);
+  expect(outputs.map(peak)).toEqual([0, 0]);
 });
