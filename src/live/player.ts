@@ -7,10 +7,12 @@ import type { Notices } from '../session/notices.js';
 import { Turns } from '../session/turns.js';
 import type { SignalPath } from './signal-path.js';
 import { LOOPS } from './sources/loops.js';
-import type { Opener, Source } from './sources/source.js';
+import { isLive, type Opener, type Source } from './sources/source.js';
 import { StallWatch } from './stall-watch.js';
 
 const MUTE_SECONDS = 0.01;
+/** Firefox hangs for good if the output's latency is read while it opens a microphone, so that waits this long. */
+const SETTLE_MS = 2000;
 
 /** Plays one source at a time through the equalizer. Failures are not thrown, but told to the user. */
 export class Player {
@@ -22,6 +24,8 @@ export class Player {
   readonly #monitoring = signal(true);
   readonly #levels = signal<MeterReading | undefined>();
   readonly #isRunning = signal(false);
+  readonly #outputLatency = signal(0);
+  #settling: ReturnType<typeof setTimeout> | undefined;
   readonly #stalls: StallWatch;
   /** Aborted when the source is replaced or closed. */
   #sameSource = new AbortController();
@@ -67,9 +71,9 @@ export class Player {
   /** From the source's device to the speakers, as far as the browser tells. */
   get latencySeconds(): number {
     if (!this.path) return 0;
-    const { baseLatency, outputLatency = 0, sampleRate } = this.path.context;
+    const { baseLatency, sampleRate } = this.path.context;
     const ownFrames = LIMITER_DELAY_FRAMES + this.path.equalizer.latencyFrames;
-    return (this.source?.latencySeconds ?? 0) + ownFrames / sampleRate + baseLatency + outputLatency;
+    return (this.source?.latencySeconds ?? 0) + ownFrames / sampleRate + baseLatency + this.#outputLatency.value;
   }
 
   setPreset(preset: PresetInput): void {
@@ -92,6 +96,7 @@ export class Player {
   /** The same, but paused. Without a `turn` it is no choice of the user's, and gives way to any source that comes first. */
   async load(opener: Opener, turn?: AbortSignal): Promise<Source | undefined> {
     const wanted = turn ?? this.#sameSource.signal;
+    clearTimeout(this.#settling);
     try {
       const path = await this.#start();
       if (wanted.aborted) return undefined;
@@ -106,6 +111,7 @@ export class Player {
         this.setMonitoring(source.whyMuted === undefined, 0);
       });
       path.output.resetMeters();
+      this.#readLatencyLater(path.context);
       source.output.connect(source.isEqualized ? path.output.node : path.input);
       return source;
     } catch (error) {
@@ -152,9 +158,17 @@ export class Player {
   async setOutputDevice(id: string): Promise<void> {
     const context: AudioContext & { setSinkId?(id: string): Promise<void> } = (await this.#start()).context;
     await context.setSinkId?.(id);
+    this.#readLatencyLater(context);
+  }
+
+  #readLatencyLater(context: Partial<AudioContext>): void {
+    clearTimeout(this.#settling);
+    if (isLive(this.source))
+      this.#settling = setTimeout(() => (this.#outputLatency.value = context.outputLatency ?? 0), SETTLE_MS);
   }
 
   #replace(source: Source | undefined): void {
+    clearTimeout(this.#settling);
     this.source?.close();
     this.#source.value = source;
     this.#sameSource = renewed(this.#sameSource);
