@@ -2,14 +2,17 @@
 import type { Browser, Page } from '@playwright/test';
 import { toFragment } from '../src/session/share-link.ts';
 import { parsePreset } from '../src/preset/parse.ts';
+import type { PresetInput } from '../src/preset/preset.ts';
 import type { Table } from './table.ts';
 import { bells, presetOf } from './page/work.ts';
 
 const FRAMES = 300;
 
 /** Opens the app with 24 bells of order 4, and plays the demo with the analyzer on. */
-export async function openBusyApp(page: Page, url: string): Promise<void> {
-  await page.goto(url + toFragment(parsePreset(presetOf(bells(24), { design: 'butterworth', order: 4, q: 3 }))));
+export async function openBusyApp(page: Page, url: string, settings: PresetInput = {}): Promise<void> {
+  await page.goto(
+    url + toFragment(parsePreset(presetOf(bells(24), { design: 'butterworth', order: 4, q: 3 }, settings))),
+  );
   await page.getByRole('button', { name: 'Play' }).click();
   await page.getByRole('button', { name: 'Pause' }).waitFor();
 }
@@ -45,9 +48,11 @@ interface TraceEvent {
 }
 
 /** The main thread's time in callbacks and microtasks, where Lit renders, with the layout and collection that they cause. */
-async function scriptTime(page: Page, work: () => Promise<void>): Promise<number> {
+async function scriptTime(page: Page, work: () => Promise<void>): Promise<{ totalMs: number; longestTaskMs: number }> {
   const browser = page.context().browser() as Browser;
-  await browser.startTracing(page, { categories: ['devtools.timeline', 'v8.execute'] });
+  await browser.startTracing(page, {
+    categories: ['devtools.timeline', 'v8.execute', 'disabled-by-default-devtools.timeline'],
+  });
   await work();
   const { traceEvents } = JSON.parse((await browser.stopTracing()).toString()) as { traceEvents: TraceEvent[] };
   const mainThread = traceEvents.find(({ name }) => name === 'FireAnimationFrame')?.tid;
@@ -61,28 +66,33 @@ async function scriptTime(page: Page, work: () => Promise<void>): Promise<number
     total += tdur;
     end = ts + dur;
   }
-  return total / 1000;
+  const tasks = traceEvents.filter(({ name, tid }) => tid === mainThread && name === 'RunTask');
+  return { totalMs: total / 1000, longestTaskMs: tasks.reduce((most, { tdur = 0 }) => Math.max(most, tdur), 0) / 1000 };
 }
 
 export async function editorTable(browser: Browser, url: string): Promise<Table> {
   const table: Table = [];
-  for (const [analyzer, dragged] of [
+  for (const [analyzer, dragged, resolution] of [
     ['Spectrum', 'one'],
     ['Third-octave bars', 'one'],
     ['Spectrum', 'all 24'],
-  ]) {
+    ['Spectrum', 'one', 'medium'],
+    ['Spectrum', 'one', 'high'],
+  ] as const) {
     const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
-    await openBusyApp(page, url);
+    await openBusyApp(page, url, resolution && { phase: 'linear', resolution });
     await page.getByRole('button', { name: 'View' }).click();
     await page.getByLabel('Display').selectOption({ label: analyzer });
     await page.keyboard.press('Escape');
     if (dragged !== 'one') await page.keyboard.press('Control+a');
     await dragInCircles(page, FRAMES);
-    const milliseconds = await scriptTime(page, () => dragInCircles(page, FRAMES));
+    const { totalMs, longestTaskMs } = await scriptTime(page, () => dragInCircles(page, FRAMES));
     table.push({
       analyzer,
       'bands dragged': dragged,
-      'script per frame, ms': Number((milliseconds / FRAMES).toFixed(1)),
+      phase: resolution ? `linear, ${resolution}` : 'minimum',
+      'script per frame, ms': Number((totalMs / FRAMES).toFixed(1)),
+      'longest task, ms': Number(longestTaskMs.toFixed(1)),
     });
     await page.close();
   }

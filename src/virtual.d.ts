@@ -19,3 +19,8 @@ declare module 'virtual:output-worklet' {
   const source: string;
   export default source;
 }
+
+declare module 'virtual:designer' {
+  const source: string;
+  export default source;
+}

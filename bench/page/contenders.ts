@@ -39,6 +39,32 @@ export function native(bells: Bell[], targets?: Bell[]): Contender {
   };
 }
 
+/** ±6 dB at 10 Hz. */
+function wobble(context: BaseAudioContext, gainDb: AudioParam): void {
+  const lfo = new OscillatorNode(context, { frequency: 10 });
+  lfo.connect(new GainNode(context, { gain: 6 })).connect(gainDb);
+  lfo.start();
+}
+
+export function oursWithLfo(bell: Bell): Contender {
+  return async (context) => {
+    const node = await createEqualizerNode(context, {
+      preset: { bands: [bell] },
+      params: { gain: { band: 0, field: 'gainDb' } },
+    });
+    wobble(context, node.params.gain);
+    return [node, node];
+  };
+}
+
+export function nativeWithLfo(bell: Bell): Contender {
+  return async (context) => {
+    const ends = await native([bell])(context);
+    wobble(context, (ends[0] as BiquadFilterNode).gain);
+    return ends;
+  };
+}
+
 /** The browser's way to a dynamic band: its region, compressed, is mixed back in. */
 export function compressors(bells: Bell[]): Contender {
   return (context) => {

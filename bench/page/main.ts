@@ -1,10 +1,20 @@
 // The benchmark's tables. bench/run.ts asks for them by name and prints them.
 import { parsePreset } from '../../src/entries/core.js';
 import { RESOLUTIONS } from '../../src/preset/preset.js';
-import { compressors, convolver, faust, native, ours, scalar, type Contender } from './contenders.js';
+import {
+  compressors,
+  convolver,
+  faust,
+  native,
+  nativeWithLfo,
+  ours,
+  oursWithLfo,
+  scalar,
+  type Contender,
+} from './contenders.js';
 import type { Table } from '../table.js';
 import { fittingTable } from './fitting.js';
-import { race } from './race.js';
+import { race, type Result } from './race.js';
 import { slowestQuantum } from './slowest-quantum.js';
 import { bells, presetOf, QUANTUM, SAMPLE_RATE } from './work.js';
 
@@ -83,6 +93,30 @@ export const TABLES: Record<string, (curveFiles: Record<string, string>) => Prom
         'Lattice EQ, below the threshold',
         ours(presetOf(bells(4), { dynamic: { ...DYNAMIC.dynamic, thresholdDb: 0 } })),
       ],
+    ]),
+
+  async 'What a dynamic band at work costs'() {
+    const [one, many, ...dynamic] = await race([
+      ours(presetOf(bells(1))),
+      ours(presetOf(bells(64))),
+      ours(presetOf(bells(8), DYNAMIC)),
+      ours(presetOf(bells(8), { ...DYNAMIC, ...ELLIPTIC_10 })),
+    ]);
+    const cost = (result: Result, count: number, key: 'microseconds' | 'medianMicroseconds'): number => {
+      const bell = (many[key] - one[key]) / 63;
+      return round((result[key] - one[key] + bell) / count / bell);
+    };
+    return ['A bell', 'An elliptic bell of order 10'].map((name, i) => ({
+      '': name,
+      'in static bells': cost(dynamic[i], 8, 'microseconds'),
+      'in the median round': cost(dynamic[i], 8, 'medianMicroseconds'),
+    }));
+  },
+
+  'A bell whose gain an LFO moves': () =>
+    compare([
+      ['BiquadFilterNode', nativeWithLfo(bells(1)[0])],
+      ['Lattice EQ', oursWithLfo(bells(1)[0]), -40],
     ]),
 
   async 'Linear phase, against ConvolverNode with the same FIR'() {

@@ -1,8 +1,9 @@
 import { Driver } from '../../src/engine/driver.js';
 import { kernelBytes } from '../../src/engine/kernel-bytes.js';
+import { KernelInstance } from '../../src/engine/kernel-instance.js';
 import { Header } from '../../src/engine/program-layout.js';
 import { compileProgram } from '../../src/engine/program.js';
-import type { PresetInput } from '../../src/entries/core.js';
+import { parsePreset, type PresetInput } from '../../src/entries/core.js';
 import { noise, QUANTUM, SAMPLE_RATE } from './work.js';
 
 const QUANTA = 700;
@@ -15,9 +16,9 @@ const ROUNDS = 9;
  */
 export async function slowestQuantum(from: PresetInput, to: PresetInput): Promise<number> {
   const format = { sampleRate: SAMPLE_RATE, channels: 2 };
-  const [first, second] = [from, to].map((preset) => compileProgram(preset, format));
+  const [first, second] = [from, to].map((preset) => compileProgram(parsePreset(preset), format));
   const { instance } = await WebAssembly.instantiate(kernelBytes());
-  const driver = new Driver(instance, format, first);
+  const driver = new Driver(new KernelInstance(instance), format, first);
   const inputs = [noise(QUANTUM, 1), noise(QUANTUM, 2)];
   const outputs = inputs.map(() => new Float32Array(QUANTUM));
   const best = new Array<number>(QUANTA).fill(Infinity);

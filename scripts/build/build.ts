@@ -1,12 +1,14 @@
 // Builds everything that ships: dist/lib, dist/types, dist/bin and dist/app.
 import { execFileSync } from 'node:child_process';
-import { rm, writeFile } from 'node:fs/promises';
+import { copyFile, rm, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
 import { build } from 'vite';
 import { kernelPlugin } from './kernel-plugin.ts';
-import { bundleWorklet, workletPlugin } from './worklet-plugin.ts';
+import { standaloneWorklet, workletPlugin } from './worklet-plugin.ts';
 
 const ENTRIES = ['index', 'core', 'design', 'elements', 'formats', 'fit'];
+const STAND_INS = resolve('src/ui/dom-stand-ins.ts');
 
 await rm('dist', { recursive: true, force: true });
 
@@ -23,18 +25,20 @@ await build({
     // Lit and yaml are bundled, so that a plain <script type="module"> needs no import map.
     rolldownOptions: {
       checks: { pluginTimings: false },
+      transform: { inject: { HTMLElement: [STAND_INS, 'HTMLElement'], document: [STAND_INS, 'document'] } },
       external: ['standardized-audio-context'],
       output: { chunkFileNames: 'shared/[name].js' },
     },
   },
 });
-await writeFile('dist/lib/worklet.js', (await bundleWorklet()).code);
+await writeFile('dist/lib/worklet.js', await standaloneWorklet());
 
 execFileSync(
   process.execPath,
   [createRequire(import.meta.url).resolve('typescript/bin/tsc'), '-p', 'tsconfig.types.json'],
   { stdio: 'inherit' },
 );
+await copyFile('src/ui/jsx.d.ts', 'dist/types/ui/jsx.d.ts');
 
 await build({
   configFile: false,

@@ -31,7 +31,9 @@ async function compile(folder: string, features: string, build: Build): Promise<
   const { default: asc } = await import('assemblyscript/asc');
   const sources: string[] = [];
   let base64 = '';
-  const options = ['-O3', '--runtime', 'stub', '--enable', features, ...BUILDS[build], '--use', 'abort='];
+  // The kernel gives memory back, which needs the allocator of this runtime. Its collector never runs.
+  const runtime = folder === 'kernel' ? 'minimal' : 'stub';
+  const options = ['-O3', '--runtime', runtime, '--enable', features, ...BUILDS[build], '--use', 'abort='];
   const { error, stderr } = await asc.main(
     [`src/engine/${folder}/index.ts`, '--baseDir', ROOT, '--outFile', 'kernel.wasm', ...options],
     {

@@ -1,17 +1,19 @@
-import type { Plugin, Rolldown } from 'vite';
+import type { Plugin } from 'vite';
 import { bundleScript } from './bundle-script.ts';
 
 const SCRIPTS: Partial<Record<string, string>> = {
   'virtual:worklet': 'worklet/processor.ts',
+  'virtual:designer': 'worklet/designer.ts',
   'virtual:output-worklet': 'worklet/output.ts',
 };
 
-/** The processor is one plain script, because standardized-audio-context wraps a worklet's source in a function. */
-export function bundleWorklet(): Promise<Rolldown.OutputChunk> {
-  return bundleScript('worklet/processor.ts');
+/** `lattice-eq/worklet.js`: the processor in a worklet, and the designer in a worker, so that a page serves one file. */
+export async function standaloneWorklet(): Promise<string> {
+  const [processor, designer] = [await bundleScript('worklet/processor.ts'), await bundleScript('worklet/designer.ts')];
+  return `if (globalThis.registerProcessor) {\n${processor.code}} else {\n${designer.code}}\n`;
 }
 
-/** Serves each processor's source as a string. */
+/** Serves each as a string. They are plain scripts, because standardized-audio-context wraps a worklet's source in a function. */
 export function workletPlugin(): Plugin {
   return {
     name: 'worklet',

@@ -2,27 +2,24 @@ import { effectiveDesign, uses, type BandParameter } from '../preset/applicabili
 import type { Band, BandType, Design } from '../preset/preset.js';
 import { designFilter } from './filters/design-filter.js';
 import { Cascade, Filter, Method, Section, Shape } from './filters/filter.js';
+import { becomeLimit, isPastNyquist } from './filters/nyquist.js';
 import { graphicFilters } from './graphic.js';
 import { Recent } from './recent.js';
 import { weightingSections } from './weighting.js';
 
-/** From here up a band counts as at Nyquist. Any nearer, and its poles would round onto the unit circle. */
-const NYQUIST_OMEGA = Math.PI * (1 - 1e-6);
-
 type ParametricType = Exclude<BandType, 'graphic' | 'weighting'>;
 
-/** Each type's shape, and what is left of it at Nyquist: that share of its gain in dB, or silence. */
-const TYPES: Record<ParametricType, [Shape, number | 'silence']> = {
-  peaking: [Shape.Peaking, 0],
-  lowshelf: [Shape.LowShelf, 1],
-  highshelf: [Shape.HighShelf, 0],
-  lowpass: [Shape.Lowpass, 0],
-  highpass: [Shape.Highpass, 'silence'],
-  bandpass: [Shape.Bandpass, 'silence'],
-  'bandpass-skirt': [Shape.BandpassSkirt, 'silence'],
-  notch: [Shape.Notch, 0],
-  allpass: [Shape.Allpass, 0],
-  tilt: [Shape.Tilt, -0.5],
+const SHAPES: Record<ParametricType, Shape> = {
+  peaking: Shape.Peaking,
+  lowshelf: Shape.LowShelf,
+  highshelf: Shape.HighShelf,
+  lowpass: Shape.Lowpass,
+  highpass: Shape.Highpass,
+  bandpass: Shape.Bandpass,
+  'bandpass-skirt': Shape.BandpassSkirt,
+  notch: Shape.Notch,
+  allpass: Shape.Allpass,
+  tilt: Shape.Tilt,
 };
 
 export const METHODS: Record<Design, Method> = {
@@ -46,16 +43,17 @@ function fixedFilter(section: Section): Filter {
 
 /** The filters that make up a band, whether or not it is enabled. Fields that it ignores do not reach them. */
 export function bandFilters(band: Band, sampleRate: number): Filter[] {
+  const filters = filtersAsSet(band, sampleRate);
+  for (const filter of filters) if (isPastNyquist(filter)) becomeLimit(filter);
+  return filters;
+}
+
+/** The same, but one that is past Nyquist stays as it was set, and cannot be designed. */
+export function filtersAsSet(band: Band, sampleRate: number): Filter[] {
   if (band.type === 'graphic') return solvedGraphic(band.gainsDb ?? [], sampleRate);
   if (band.type === 'weighting') return weightingSections(band.curve ?? 'a', sampleRate).map(fixedFilter);
 
-  const [shape, limit] = TYPES[band.type];
-  const omega = (2 * Math.PI * band.frequencyHz) / sampleRate;
-  if (omega >= NYQUIST_OMEGA) {
-    return [
-      limit === 'silence' ? fixedFilter(Object.assign(new Section(), { b0: 0 })) : gainFilter(limit * band.gainDb),
-    ];
-  }
+  const [shape, omega] = [SHAPES[band.type], (2 * Math.PI * band.frequencyHz) / sampleRate];
   const filter = Object.assign(new Filter(), { shape, method: METHODS[effectiveDesign(band)], omega });
   for (const parameter of ['gainDb', 'q', 'order', 'rippleDb', 'attenuationDb'] satisfies BandParameter[]) {
     if (uses(band, parameter)) filter[parameter] = band[parameter];

@@ -15,6 +15,9 @@ const TAPER = 0.25;
 /** The error counts from here up, wherever the curve is above the floor. */
 const ERROR_FROM_HZ = 20;
 const ERROR_FLOOR = amplitude(-30);
+/** A quarter of a decibel. */
+const STRAYING = 0.03;
+const SUM_BLOCK = 128;
 
 export interface FirSize {
   taps: number;
@@ -51,11 +54,14 @@ const warpings = new Recent<Float64Array>(2);
 /** A drag changes one band, and the rest are here. */
 const magnitudes = new Recent<Float32Array>(72);
 
-/** At `size / 2 + 1` frequencies from DC to Nyquist. */
-function magnitudeOf(band: Band, sampleRate: number, size: number): Float32Array {
-  const squares = warpings.get(String(size), () =>
+/** tan²(ω/2) at `size / 2 + 1` frequencies from DC to Nyquist. */
+function evenSquares(size: number): Float64Array {
+  return warpings.get(String(size), () =>
     Float64Array.from({ length: size / 2 + 1 }, (_, k) => Math.tan((Math.PI * k) / size) ** 2),
   );
+}
+
+function magnitudeOf(band: Band, sampleRate: number, squares: Float64Array): Float32Array {
   const powers = new Float64Array(squares.length).fill(1);
   for (const { b0, b1, b2, a0, a1, a2 } of bandFilters(band, sampleRate).flatMap((filter) =>
     plainSections(designed(filter)),
@@ -73,7 +79,7 @@ function magnitudeOf(band: Band, sampleRate: number, size: number): Float32Array
 }
 
 /** What each routed channel takes from the left and the right, and gives back to them. */
-const ROUTES: Record<Exclude<Channel, 'all'>, [take: [number, number], give: [number, number]]> = {
+export const ROUTES: Record<Exclude<Channel, 'all'>, [take: [number, number], give: [number, number]]> = {
   left: [
     [1, 0],
     [1, 0],
@@ -132,9 +138,53 @@ function symmetricTaps(gains: Float64Array): Float64Array {
 /** Each has `taps` taps, and is symmetric about `taps / 2`. */
 export function linearPhaseFilters(bands: readonly Band[], sampleRate: number, taps: number): FirSet {
   const remembered = (band: Band): Float32Array =>
-    magnitudes.get(JSON.stringify([band, sampleRate, taps]), () => magnitudeOf(band, sampleRate, taps));
+    magnitudes.get(JSON.stringify([band, sampleRate, taps]), () => magnitudeOf(band, sampleRate, evenSquares(taps)));
   const { common, matrix } = targetOf(bands, remembered, taps / 2 + 1);
   return { common: symmetricTaps(common), matrix: matrix?.map(symmetricTaps) as Matrix | undefined };
+}
+
+/** A symmetric filter's gain at each of `omegas`, less its delay. The sum goes by blocks, which share their cosines. */
+function gainsOfTaps(taps: Float64Array, omegas: Float64Array): Float64Array {
+  const half = taps.length / 2;
+  const [cosines, sines] = [new Float64Array(SUM_BLOCK), new Float64Array(SUM_BLOCK)];
+  return omegas.map((omega) => {
+    for (let n = 0; n < SUM_BLOCK; n++) {
+      cosines[n] = Math.cos(omega * n);
+      sines[n] = Math.sin(omega * n);
+    }
+    let sum = 0;
+    for (let from = 0; from < half; from += SUM_BLOCK) {
+      let re = 0;
+      let im = 0;
+      for (let n = 0; n < SUM_BLOCK; n++) {
+        re += taps[half + from + n] * cosines[n];
+        im += taps[half + from + n] * sines[n];
+      }
+      sum += re * Math.cos(omega * from) - im * Math.sin(omega * from);
+    }
+    return 2 * sum - taps[half];
+  });
+}
+
+export interface PlayedGains extends FirSet {
+  /** Whether they are further from the curve, anywhere, than a drawing would show. */
+  strays: boolean;
+}
+
+/** What the preset's FIR really does at these frequencies. */
+export function playedGains(preset: Preset, sampleRate: number, frequenciesHz: ArrayLike<number>): PlayedGains {
+  const bands = preset.bands.filter((band) => isLinear(preset, band));
+  const omegas = Float64Array.from(frequenciesHz, (hz) => (2 * Math.PI * hz) / sampleRate);
+  const filters = linearPhaseFilters(bands, sampleRate, firSize(preset, sampleRate).taps);
+  const [common, ...matrix] = [filters.common, ...(filters.matrix ?? [])].map((taps) => gainsOfTaps(taps, omegas));
+  const squares = omegas.map((omega) => Math.tan(omega / 2) ** 2);
+  const target = targetOf(bands, (band) => magnitudeOf(band, sampleRate, squares), omegas.length);
+  const strays = [target.common, ...(target.matrix ?? [])].some((wanted, i) =>
+    [common, ...matrix][i].some(
+      (gain, k) => Math.abs(gain - wanted[k]) > STRAYING * Math.max(Math.abs(wanted[k]), ERROR_FLOOR),
+    ),
+  );
+  return { common, matrix: filters.matrix && (matrix as Matrix), strays };
 }
 
 /** How far the FIR's level is from the curve at worst, and where. It looks at the sampled frequencies and between them. */
@@ -144,7 +194,7 @@ export function linearPhaseError(preset: Preset, sampleRate: number): { errorDb:
   const size = 2 * firSize({ resolution: 'high' }, sampleRate).taps;
   const [filters, target] = [
     linearPhaseFilters(bands, sampleRate, taps),
-    targetOf(bands, (band) => magnitudeOf(band, sampleRate, size), size / 2 + 1),
+    targetOf(bands, (band) => magnitudeOf(band, sampleRate, evenSquares(size)), size / 2 + 1),
   ];
   const heardIn = ({ common, matrix }: FirSet, channel: Channel): Float64Array => {
     if (channel === 'all' || !matrix) return common;

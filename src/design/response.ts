@@ -1,9 +1,9 @@
-import { checkChoice, checkNumbers, checkSampleRate } from '../preset/check.js';
+import { checkBoolean, checkChoice, checkNumbers, checkSampleRate, warnOfUnknown } from '../preset/check.js';
 import { parsePreset } from '../preset/parse.js';
 import { CHANNELS, type Band, type Channel, type Preset, type PresetInput } from '../preset/preset.js';
 import { bandFilters, designed } from './band-filters.js';
 import { amplitude } from './filters/filter.js';
-import { isLinear, latencyOf } from './linear-phase.js';
+import { isLinear, latencyOf, playedGains, ROUTES, type FirSet } from './linear-phase.js';
 import { FrequencyGrid, Spectrum } from './spectrum.js';
 
 /** One value for each frequency asked for. */
@@ -21,6 +21,8 @@ export interface ResponseOptions {
    * The default, `all`, counts only the bands that act on every channel.
    */
   channel?: Channel;
+  /** In linear phase, what the FIR really does, in place of the curve that it aims at. */
+  realized?: boolean;
 }
 
 /** The response that an engine at `sampleRate` gives to `preset`, preamp and latency included. Dynamic bands are at rest. */
@@ -28,12 +30,18 @@ export function frequencyResponse(
   preset: PresetInput,
   sampleRate: number,
   frequenciesHz: ArrayLike<number>,
-  { channel = 'all' }: ResponseOptions = {},
+  options: ResponseOptions = {},
 ): FrequencyResponse {
+  warnOfUnknown(options, ['channel', 'realized'], 'frequencyResponse');
+  const { channel = 'all', realized = false } = options;
   const checkedHz = checkNumbers(frequenciesHz, 'frequenciesHz', [0, Infinity]);
   const grid = new FrequencyGrid(checkSampleRate(sampleRate), checkedHz);
   const parsed = parsePreset(preset);
-  const spectrum = presetSpectrum(parsed, grid, checkChoice(channel, 'channel', CHANNELS));
+  const played =
+    checkBoolean(realized, 'realized') && parsed.phase === 'linear'
+      ? playedGains(parsed, sampleRate, checkedHz)
+      : undefined;
+  const spectrum = presetSpectrum(parsed, grid, checkChoice(channel, 'channel', CHANNELS), bandSpectrum, played);
   if (parsed.phase === 'linear') spectrum.delay(latencyOf(parsed, sampleRate));
   return {
     magnitudeDb: spectrum.magnitudeDb(),
@@ -53,22 +61,29 @@ export function bandSpectrum(band: Band, grid: FrequencyGrid): Spectrum {
 /** Which pair a channel belongs to, and its place there. */
 const PLACES = { left: ['sides', 0], right: ['sides', 1], mid: ['sum', 0], side: ['sum', 1] } as const;
 
-/** The response of a whole preset, without its latency. A caller that keeps its bands' spectra passes `spectrumOf`. @internal */
+/**
+ * The response of a whole preset, without its latency. A caller that keeps its bands' spectra passes `spectrumOf`.
+ * `played`, the FIR's gains on the grid, stands in for the bands that the FIR holds.
+ * @internal
+ */
 export function presetSpectrum(
   preset: Preset,
   grid: FrequencyGrid,
   channel: Channel,
   spectrumOf: (band: Band, grid: FrequencyGrid) => Spectrum = bandSpectrum,
+  played?: FirSet,
 ): Spectrum {
   // In linear phase, the dynamic bands come after the rest.
   const [linear, others] = [true, false].map((wanted) =>
     preset.bands.filter((band) => band.enabled && isLinear(preset, band) === wanted),
   );
-  const bands = [...linear, ...others];
+  const bands = played ? others : [...linear, ...others];
   const heard = (band: Band): Spectrum =>
     isLinear(preset, band) ? spectrumOf(band, grid).withoutPhase() : spectrumOf(band, grid);
   const common = new Spectrum(grid, amplitude(preset.preampDb));
   for (const band of bands) if (band.channel === 'all') common.multiply(heard(band));
+  const matrix = channel === 'all' ? undefined : played?.matrix;
+  if (played && !matrix) common.multiply(Spectrum.real(grid, played.common));
   if (channel === 'all') return common;
 
   // Left/right bands and mid/side bands do not commute, so follow the signal through them in order.
@@ -76,6 +91,15 @@ export function presetSpectrum(
   const silence = new Spectrum(grid, 0);
   let signal = ownPlace === 0 ? [common, silence] : [silence, common];
   let pair: string = ownPair;
+  if (matrix) {
+    const [, [left, right]] = ROUTES[channel];
+    const sideOf = (row: number): Spectrum =>
+      Spectrum.real(
+        grid,
+        matrix[row].map((gain, i) => left * gain + right * matrix[row + 1][i]),
+      ).multiply(common);
+    [signal, pair] = [[sideOf(0), sideOf(2)], 'sides'];
+  }
   const convertTo = (next: string): void => {
     if (next === pair) return;
     const scale = next === 'sum' ? 0.5 : 1;

@@ -35,6 +35,13 @@ export class Spectrum {
     for (let i = 0; i < grid.length; i++) this.#values[4 * i] = gain;
   }
 
+  /** One gain for each frequency, with no phase. */
+  static real(grid: FrequencyGrid, gains: Float64Array): Spectrum {
+    const spectrum = new Spectrum(grid);
+    gains.forEach((gain, i) => (spectrum.#values[4 * i] = gain));
+    return spectrum;
+  }
+
   /** Multiplies by a designed filter. */
   filter({ sections, centre }: Cascade): this {
     const { sines, cosines } = this.grid;
@@ -79,9 +86,10 @@ export class Spectrum {
 
   /** A new spectrum with this one's magnitude, and no phase. */
   withoutPhase(): Spectrum {
-    const real = new Spectrum(this.grid);
-    this.#map((re, im) => Math.sqrt(re * re + im * im)).forEach((magnitude, i) => (real.#values[4 * i] = magnitude));
-    return real;
+    return Spectrum.real(
+      this.grid,
+      this.#map((re, im) => Math.sqrt(re * re + im * im)),
+    );
   }
 
   delay(frames: number): this {

@@ -1,56 +1,45 @@
-import { QUANTUM_FRAMES, Field, Header, HISTORY_FRAMES, MAX_FILTERS } from './program-layout.js';
+import type { KernelInstance } from './kernel-instance.js';
+import { Header, HISTORY_FRAMES, QUANTUM_FRAMES, RING_STRIDE_FRAMES } from './program-layout.js';
 import type { Format, Program } from './program.js';
-
-/** The exports of kernel/index.ts. */
-interface Kernel {
-  memory: WebAssembly.Memory;
-  configure(sampleRate: number, channels: number): void;
-  reserve(partitionFrames: number): void;
-  inboxAddress(): number;
-  inputAddress(channel: number): number;
-  outputAddress(channel: number): number;
-  submit(): number;
-  reset(): void;
-  render(inputFrame: number, outputFrame: number, frames: number): void;
-  dynamicGainDb(bandIndex: number): number;
-}
-
-/** Onto the kernel's memory. They die when it grows. */
-interface MemoryViews {
-  inbox: Float64Array;
-  floats: Float32Array;
-  inputs: Float32Array[];
-  outputs: Float32Array[];
-}
-
-interface ScheduledProgram {
-  frame: number;
-  program: Program;
-  next: ScheduledProgram | undefined;
-}
+import { Schedule } from './schedule.js';
 
 /**
- * Moves audio and programs in and out of one kernel instance. It checks nothing, and `process` does no
+ * Moves audio and programs in and out of one equalizer of a kernel. It checks nothing, and `process` does no
  * more than copy and count, so that it is free of allocation even before the JIT has seen it.
  */
 export class Driver {
-  readonly #kernel: Kernel;
+  /** The equalizer's address. */
+  readonly address: number;
+  readonly #kernel: KernelInstance;
   readonly #channels: number;
-  #views: MemoryViews;
-  #hasConvolver = false;
-  #bandCount = 0;
-  /** Where the next frame goes in the input ring. */
+  readonly #schedule = new Schedule();
+  /** Where the input ring starts among the kernel's floats. */
+  readonly #ring: number;
+  /** Where the next frame goes in it. */
   #ringFrame = 0;
-  #scheduled: ScheduledProgram | undefined;
+  #program: Program;
 
   /** Starts settled on `program`. */
-  constructor(instance: WebAssembly.Instance, { sampleRate, channels }: Format, program: Program) {
-    this.#kernel = instance.exports as unknown as Kernel;
-    this.#kernel.configure(sampleRate, channels);
+  constructor(kernel: KernelInstance, { sampleRate, channels, params = [] }: Format, program: Program) {
+    this.#kernel = kernel;
     this.#channels = channels;
-    this.#views = this.#look();
+    this.#program = program;
+    this.address = kernel.create(sampleRate, channels, params.length);
+    this.#ring = kernel.exports.ringAddress(this.address) >>> 2;
+    // In the order of `ParamField`.
+    const fields = params.flatMap(({ value, limits, scale }) => [value, ...limits, scale]);
+    kernel.doubles.set(fields, kernel.exports.paramsAddress(this.address) >>> 3);
     this.submit(program);
     this.reset();
+  }
+
+  get hasSchedule(): boolean {
+    return this.#schedule.first !== undefined;
+  }
+
+  /** Under the program that will be the last to apply. */
+  get finalLatencyFrames(): number {
+    return (this.#schedule.last?.program ?? this.#program).latencyFrames;
   }
 
   /** Starts towards `program` at the next frame. */
@@ -62,85 +51,92 @@ export class Driver {
   /** Submits `program` when `process` reaches `frame`. Of two for the same frame, the later call wins. */
   schedule(program: Program, frame: number): void {
     this.#makeRoom(program);
-    let before: ScheduledProgram | undefined;
-    let next = this.#scheduled;
-    for (; next !== undefined && next.frame <= frame; next = next.next) before = next;
-    if (before) before.next = { frame, program, next };
-    else this.#scheduled = { frame, program, next };
+    this.#schedule.add(program, frame);
   }
 
-  get hasSchedule(): boolean {
-    return this.#scheduled !== undefined;
+  cancelFrom(frame: number): void {
+    this.#schedule.cancelFrom(frame);
   }
 
   /** What each band of the last program has added to its gain just now. */
   dynamicGainsDb(): number[] {
-    return Array.from({ length: this.#bandCount }, (_, index) => this.#kernel.dynamicGainDb(index) + 0);
+    const gainOf = (_: unknown, index: number): number => this.#kernel.exports.dynamicGainDb(this.address, index) + 0;
+    return Array.from({ length: this.#program.bandCount }, gainOf);
   }
 
   /** Forgets all past input and settles on the last program. */
   reset(): void {
-    this.#kernel.reset();
+    this.#kernel.exports.reset(this.address);
   }
 
-  /** Fills `outputs`. A missing input channel is silence. `startFrame` is the time that `schedule` counts in. */
-  process(inputs: readonly Float32Array[], outputs: readonly Float32Array[], startFrame: number): void {
+  dispose(): void {
+    this.#kernel.destroy(this.address);
+  }
+
+  /**
+   * Fills `outputs`. A missing input channel is silence. `startFrame` is the time that `schedule` counts in. Each of
+   * `params` has a value for every frame, or one for all.
+   */
+  process(
+    inputs: readonly Float32Array[],
+    outputs: readonly Float32Array[],
+    startFrame: number,
+    params?: readonly Float32Array[],
+  ): void {
+    const kernel = this.#kernel;
     const length = outputs[0].length;
     for (let from = 0; from < length;) {
       const frames = Math.min(length - from, QUANTUM_FRAMES, HISTORY_FRAMES - this.#ringFrame);
       for (let channel = 0; channel < this.#channels; channel++) {
-        const ring = this.#views.inputs[channel];
-        if (channel < inputs.length) copy(inputs[channel], from, ring, this.#ringFrame, frames);
-        else ring.fill(0, this.#ringFrame, this.#ringFrame + frames);
+        const at = this.#ring + channel * RING_STRIDE_FRAMES + this.#ringFrame;
+        if (channel < inputs.length) copy(inputs[channel], from, kernel.floats, at, frames);
+        else kernel.floats.fill(0, at, at + frames);
       }
+      if (params !== undefined) this.#passParams(params, from, frames);
       this.#render(startFrame + from, frames);
       for (let channel = 0; channel < this.#channels; channel++)
-        copy(this.#views.outputs[channel], 0, outputs[channel], from, frames);
+        copy(kernel.outputs[channel], 0, outputs[channel], from, frames);
       this.#ringFrame = (this.#ringFrame + frames) % HISTORY_FRAMES;
       from += frames;
     }
   }
 
+  #passParams(params: readonly Float32Array[], from: number, frames: number): void {
+    const kernel = this.#kernel;
+    for (let i = 0; i < params.length; i++) {
+      const count = params[i].length === 1 ? 1 : frames;
+      copy(params[i], params[i].length === 1 ? 0 : from, kernel.floats, kernel.paramValues + i * QUANTUM_FRAMES, count);
+      kernel.integers[kernel.paramLengths + i] = count;
+    }
+  }
+
   #render(startFrame: number, frames: number): void {
+    const { exports } = this.#kernel;
     let done = 0;
     for (
-      let due = this.#scheduled;
+      let due = this.#schedule.first;
       due !== undefined && due.frame < startFrame + frames;
-      due = this.#scheduled = due.next
+      due = this.#schedule.first
     ) {
       const until = Math.max(due.frame - startFrame, done);
-      this.#kernel.render(this.#ringFrame + done, done, until - done);
+      exports.render(this.address, until - done, frames);
       done = until;
       this.#send(due.program);
+      this.#schedule.dropFirst();
     }
-    this.#kernel.render(this.#ringFrame + done, done, frames - done);
+    exports.render(this.address, frames - done, frames);
   }
 
   #send(program: Program): void {
-    this.#views.inbox.set(program.fields);
-    this.#bandCount = program.bandCount;
-    const firAddress = this.#kernel.submit();
-    if (firAddress !== 0 && program.fir !== undefined) this.#views.floats.set(program.fir, firAddress >> 2);
-  }
-
-  /** The convolver has no memory until it is first needed. */
-  #makeRoom({ fir, fields }: Program): void {
-    if (!fir || this.#hasConvolver) return;
-    this.#kernel.reserve(fields[Header.PartitionFrames]);
-    this.#views = this.#look();
-    this.#hasConvolver = true;
-  }
-
-  #look(): MemoryViews {
     const kernel = this.#kernel;
-    const { buffer } = kernel.memory;
-    const channels = Array.from({ length: this.#channels }, (_, channel) => channel);
-    return {
-      inbox: new Float64Array(buffer, kernel.inboxAddress(), Header.Length + MAX_FILTERS * Field.Length),
-      floats: new Float32Array(buffer),
-      inputs: channels.map((channel) => new Float32Array(buffer, kernel.inputAddress(channel), HISTORY_FRAMES)),
-      outputs: channels.map((channel) => new Float32Array(buffer, kernel.outputAddress(channel), QUANTUM_FRAMES)),
-    };
+    kernel.doubles.set(program.fields, kernel.exports.openInbox(this.address) >>> 3);
+    this.#program = program;
+    const firAddress = kernel.exports.submit(this.address);
+    if (firAddress !== 0 && program.fir !== undefined) kernel.floats.set(program.fir, firAddress >>> 2);
+  }
+
+  #makeRoom({ fields }: Program): void {
+    this.#kernel.reserve(this.address, fields.subarray(0, Header.Length));
   }
 }
 

@@ -1,8 +1,10 @@
-import { checkObject, checkSampleRate } from '../preset/check.js';
+import { checkObject, checkSampleRate, warnOfUnknown } from '../preset/check.js';
+import { parsePreset } from '../preset/parse.js';
 import type { PresetInput } from '../preset/preset.js';
 import { Driver } from './driver.js';
 import { kernelBytes } from './kernel-bytes.js';
-import { checkChannels, compileProgram } from './program.js';
+import { KernelInstance } from './kernel-instance.js';
+import { checkChannels, compileProgram, rampFramesOf, type Format, type Program } from './program.js';
 
 export interface EngineOptions {
   /** 8,000 to 384,000. */
@@ -30,22 +32,57 @@ export interface Engine {
   reset(): void;
 }
 
+interface SharedKernel {
+  kernel: KernelInstance;
+  /** An engine has no `dispose`, so its memory is given back when it has been collected. */
+  collected: FinalizationRegistry<number>;
+}
+
 let kernelModule: Promise<WebAssembly.Module> | undefined;
+let shared: Promise<SharedKernel> | undefined;
+
+async function startKernel(): Promise<SharedKernel> {
+  const kernel = new KernelInstance(
+    await WebAssembly.instantiate(await (kernelModule ??= WebAssembly.compile(kernelBytes()))),
+  );
+  return { kernel, collected: new FinalizationRegistry((address) => kernel.destroy(address)) };
+}
+
+/** A registry that nothing holds calls nobody. */
+const registries = new WeakMap<Driver, SharedKernel>();
+
+async function startDriver(format: Format, program: Program): Promise<Driver> {
+  for (;;) {
+    const starting = (shared ??= startKernel());
+    const forget = (): void => void (shared === starting && (shared = undefined));
+    starting.catch(forget);
+    const own = await starting;
+    if (!own.kernel.hasRoom) {
+      forget();
+      continue;
+    }
+    const driver = new Driver(own.kernel, format, program);
+    own.collected.register(driver, driver.address);
+    registries.set(driver, own);
+    return driver;
+  }
+}
 
 /** Creates an engine that starts settled on `options.preset`. */
 export async function createEngine(options: EngineOptions): Promise<Engine> {
-  checkObject(options, 'options');
+  warnOfUnknown(checkObject(options, 'options'), ['sampleRate', 'channels', 'preset'], 'createEngine');
   const format = { sampleRate: checkSampleRate(options.sampleRate), channels: checkChannels(options.channels) };
   const { preset: firstPreset = {} } = options;
-  let program = compileProgram(firstPreset, format);
-  kernelModule ??= WebAssembly.compile(kernelBytes());
-  const driver = new Driver(await WebAssembly.instantiate(await kernelModule), format, program);
+  const driver = await startDriver(format, compileProgram(parsePreset(firstPreset), format));
 
   return {
     get latencyFrames() {
-      return program.latencyFrames;
+      return driver.finalLatencyFrames;
     },
-    setPreset: (preset, { rampSeconds } = {}) => driver.submit((program = compileProgram(preset, format, rampSeconds))),
+    setPreset(preset, change = {}) {
+      warnOfUnknown(change, ['rampSeconds'], 'an engine’s setPreset');
+      driver.submit(compileProgram(parsePreset(preset), format, rampFramesOf(change.rampSeconds, format.sampleRate)));
+    },
     reset: () => driver.reset(),
     process(inputs, outputs) {
       checkBuffers(inputs, 'inputs', format.channels, inputs);

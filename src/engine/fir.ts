@@ -3,9 +3,16 @@ import { fft } from '../design/fft.js';
 import { linearPhaseFilters, type FirSize } from '../design/linear-phase.js';
 import { Recent } from '../design/recent.js';
 import type { Band } from '../preset/preset.js';
+import { hash } from './hash.js';
+
+export interface FirOrder {
+  bands: Band[];
+  sampleRate: number;
+  size: FirSize;
+}
 
 export interface Fir {
-  /** The same for the same filters. */
+  /** The same for the same order, wherever it was designed, and never 0. */
   id: number;
   /** One filter, or three: see kernel/convolver.ts. Each is its partitions' spectra, in bit-reversed order. */
   spectra: Float32Array<ArrayBuffer>;
@@ -13,7 +20,6 @@ export interface Fir {
 
 /** Moving the preamp or a dynamic band leaves the FIR as it was, and bypass goes back and forth between two. */
 const recent = new Recent<Fir>(2);
-let lastId = 0;
 
 function bitReversal(size: number): Uint32Array {
   const order = new Uint32Array(size);
@@ -43,15 +49,17 @@ function partitioned(
   return spectra;
 }
 
-export function compileFir(bands: readonly Band[], sampleRate: number, size: FirSize): Fir {
-  return recent.get(JSON.stringify([bands, sampleRate, size]), () => {
+export function compileFir({ bands, sampleRate, size }: FirOrder): Fir {
+  const key = JSON.stringify([bands, sampleRate, size]);
+  return recent.get(key, () => {
+    const id = 1 + hash(key) + 2 ** 32 * (hash(key, key.length) >>> 12);
     const { common, matrix } = linearPhaseFilters(bands, sampleRate, size.taps);
-    if (!matrix) return { id: ++lastId, spectra: partitioned([[common]], size) };
+    if (!matrix) return { id, spectra: partitioned([[common]], size) };
     const [leftLeft, leftRight, rightLeft, rightRight] = matrix;
     const half = (one: Float64Array, sign: number, other: Float64Array): Float64Array =>
       one.map((tap, n) => (tap + sign * other[n]) / 2);
     const direct: [Float64Array, Float64Array] = [half(leftLeft, 1, rightRight), half(rightLeft, -1, leftRight)];
     const mirrored: [Float64Array, Float64Array] = [half(leftLeft, -1, rightRight), half(rightLeft, 1, leftRight)];
-    return { id: ++lastId, spectra: partitioned([[common], direct, mirrored], size) };
+    return { id, spectra: partitioned([[common], direct, mirrored], size) };
   });
 }

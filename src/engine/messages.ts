@@ -1,20 +1,37 @@
 // What passes between the nodes and their processors.
-import type { Program } from './program.js';
+import { MAX_PARAMS } from './program-layout.js';
+import type { Format, Program } from './program.js';
 
-export const PROCESSOR_NAME = 'lattice-eq';
+/**
+ * A processor's AudioParams are fixed when it is registered, and each costs time in every quantum. So it is
+ * registered with each of these numbers, and a node takes the least that will do.
+ */
+export const PARAM_COUNTS = [0, 1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, MAX_PARAMS];
 
-export interface ProcessorOptions {
+export const processorName = (paramCount: number): string => (paramCount ? `lattice-eq-${paramCount}` : 'lattice-eq');
+export const paramName = (index: number): string => `param${index}`;
+
+export interface ProcessorOptions extends Omit<Format, 'sampleRate'> {
   /** A worklet has no `fetch`, so it is handed the WebAssembly. */
   kernel: Uint8Array<ArrayBuffer>;
-  channels: number;
   program: Program;
 }
 
 /** To the processor. Without a `frame`, a program applies at once. */
-export type Command = { kind: 'program'; program: Program; frame?: number } | { kind: 'read' } | { kind: 'dispose' };
+export type Command =
+  | { kind: 'program'; program: Program; frame?: number }
+  | { kind: 'cancel'; frame: number }
+  | { kind: 'read' }
+  | { kind: 'dispose' };
+
+/** What a `read` and a `cancel` are told. */
+export interface Answer {
+  dynamicGainsDb?: number[];
+  latencyFrames?: number;
+}
 
 /** From the processor: one `done` when it has started, and then one for each command, in order. */
-export type Report = { kind: 'done'; dynamicGainsDb?: number[] } | { kind: 'failed'; message: string };
+export type Report = ({ kind: 'done' } & Answer) | { kind: 'failed'; message: string };
 
 /** The app's limiter and capture stage. Its `processorOptions` are the limiter's WebAssembly. */
 export const OUTPUT_PROCESSOR_NAME = 'lattice-eq-output';

@@ -1,5 +1,13 @@
 import { peakGainDb } from '../design/survey.js';
-import { checkInteger, checkNumber, checkNumbers, checkObject, checkSampleRate, clamp } from '../preset/check.js';
+import {
+  checkInteger,
+  checkNumber,
+  checkNumbers,
+  checkObject,
+  checkSampleRate,
+  clamp,
+  warnOfUnknown,
+} from '../preset/check.js';
 import { parseBand, parsePreset } from '../preset/parse.js';
 import { LIMITS, MAX_BANDS, type Band, type Limits, type Preset } from '../preset/preset.js';
 import { curveThrough, levelsAt, logSpaced, type Curve } from './curve.js';
@@ -99,6 +107,7 @@ export function fitCurve(curve: Curve, options: FitOptions): Preset {
   const sorted = curveThrough(Array.from(frequenciesHz, (hz, i) => [hz, gainsDb[i]]));
   if (sorted.frequenciesHz.length < 2) throw new RangeError('frequenciesHz must hold at least 2 frequencies above 0');
   const { sampleRate, bandCount, maxQ = 6, maxGainDb = 20 } = checkObject(options, 'options');
+  warnOfUnknown(options, ['sampleRate', 'bandCount', 'maxQ', 'maxGainDb'], 'fitCurve');
   const checked = {
     sampleRate: checkSampleRate(sampleRate),
     bandCount: checkInteger(bandCount, 'bandCount', [1, MAX_BANDS]),

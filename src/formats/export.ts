@@ -1,5 +1,6 @@
+import { pastNyquistWarnings } from '../design/past-nyquist.js';
 import { isDynamic } from '../preset/applicability.js';
-import { checkChoice, checkObject, checkSampleRate } from '../preset/check.js';
+import { checkChoice, checkObject, checkSampleRate, warnOfUnknown } from '../preset/check.js';
 import { parsePreset } from '../preset/parse.js';
 import type { Preset, PresetInput } from '../preset/preset.js';
 import { shortForm } from '../preset/short-form.js';
@@ -23,12 +24,19 @@ const WRITERS: Record<PresetFormat, (preset: Preset, sampleRate: number) => Expo
 /** Writes a preset for another equalizer. The warnings say what it could not hold exactly. */
 export function exportPreset(preset: PresetInput, format: PresetFormat, options: ExportOptions = {}): ExportResult {
   const { sampleRate = 48_000 } = checkObject(options, 'options');
+  warnOfUnknown(options, ['sampleRate'], 'exportPreset');
   const parsed = parsePreset(preset);
   const { text, warnings } = WRITERS[checkChoice(format, 'format', Object.keys(WRITERS) as PresetFormat[])](
     parsed,
     checkSampleRate(sampleRate),
   );
-  return { text, warnings: format === 'json' ? warnings : [...whatOnlyWeHave(parsed), ...warnings] };
+  return {
+    text,
+    warnings:
+      format === 'json'
+        ? warnings
+        : [...whatOnlyWeHave(parsed), ...pastNyquistWarnings(parsed, Number(sampleRate)), ...warnings],
+  };
 }
 
 function whatOnlyWeHave({ phase, bands }: Preset): string[] {

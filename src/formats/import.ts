@@ -5,6 +5,7 @@ import {
   checkText,
   messageOf,
   SAMPLE_RATE_LIMITS,
+  warnOfUnknown,
 } from '../preset/check.js';
 import { parsePreset } from '../preset/parse.js';
 import type { Preset } from '../preset/preset.js';
@@ -78,7 +79,9 @@ function unchangedOrigin(text: string, format: PresetFormat): Preset | undefined
   // Engines differ in the last digits of a sine.
   const essence = (each: string): string =>
     each.replace(/\d+\.\d{8,}/g, (number) => Number(number).toFixed(6)).replace(/\s+/g, '');
-  return essence(exportPreset(origin.preset, format, origin).text) === essence(text) ? origin.preset : undefined;
+  return essence(exportPreset(origin.preset, format, { sampleRate: origin.sampleRate }).text) === essence(text)
+    ? origin.preset
+    : undefined;
 }
 
 function checkOptions(options: ImportOptions): void {
@@ -90,6 +93,11 @@ function checkOptions(options: ImportOptions): void {
     shelfFrequency = 'corner',
     threeDecimals = 'thousands',
   } = checkObject(options, 'options');
+  warnOfUnknown(
+    options,
+    ['fileName', 'device', 'sampleRate', 'includes', 'shelfFrequency', 'threeDecimals'],
+    'importPreset',
+  );
   checkText(fileName, 'fileName', Infinity);
   checkText(device, 'device', Infinity);
   checkSampleRate(sampleRate);

@@ -3,6 +3,7 @@ import type { MeterReading } from '../analysis/meters.js';
 import { LIMITER_DELAY_FRAMES } from '../engine/program-layout.js';
 import { messageOf } from '../preset/check.js';
 import type { PresetInput } from '../preset/preset.js';
+import { formatBandNumbers } from '../preset/units.js';
 import type { Notices } from '../session/notices.js';
 import { Turns } from '../session/turns.js';
 import type { SignalPath } from './signal-path.js';
@@ -26,6 +27,7 @@ export class Player {
   readonly #isRunning = signal(false);
   readonly #outputLatency = signal(0);
   #settling: ReturnType<typeof setTimeout> | undefined;
+  readonly #overloads = new Turns();
   readonly #stalls: StallWatch;
   /** Aborted when the source is replaced or closed. */
   #sameSource = new AbortController();
@@ -78,6 +80,7 @@ export class Player {
 
   setPreset(preset: PresetInput): void {
     this.#preset = preset;
+    this.#overloads.take();
     this.#path.peek()?.equalizer.setPreset(preset).catch(this.#fail);
   }
 
@@ -205,6 +208,9 @@ export class Player {
         `The equalizer stopped${message ? `: ${message}` : ''}. Your settings are safe; press Play to start it again.`,
       );
     });
+    path.equalizer.addEventListener('overload', ({ detail }) =>
+      this.notices.error(overloadAdvice(detail.bands), { until: this.#overloads.take() }),
+    );
     this.#path.value = path;
     path.output.setLimiting(this.#limiting);
     // The preset may have changed while the worklet loaded.
@@ -225,6 +231,14 @@ export class Player {
   }
 
   readonly #fail = (error: unknown): void => void this.#report(messageOf(error));
+}
+
+function overloadAdvice(bands: number[]): string {
+  const remedy =
+    bands.length > 0
+      ? `${formatBandNumbers(bands)} ${bands.length > 1 ? 'cost' : 'costs'} the most: lower the order, or switch dynamics or the band off`
+      : 'Choose minimum phase, or a lower resolution';
+  return `This device cannot keep up, so the sound drops out. ${remedy}. An export is not affected.`;
 }
 
 function renewed(controller: AbortController): AbortController {

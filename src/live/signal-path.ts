@@ -1,6 +1,7 @@
 import type { MeterReading } from '../analysis/meters.js';
 import type { PresetInput } from '../preset/preset.js';
-import { createEqualizerNode, type EqualizerNode } from '../webaudio/equalizer-node.js';
+import { createEqualizerNode } from '../webaudio/equalizer-node.js';
+import type { EqualizerNode } from '../webaudio/node-types.js';
 import { createOutput, type Output } from './output.js';
 
 /** source → input → equalizer → output (meters, limiter) → monitor → speakers */

@@ -91,3 +91,15 @@ export function checkObject(value: unknown, path: string): Record<string, unknow
 export function checkSampleRate(value: unknown): number {
   return checkNumber(value, 'sampleRate', SAMPLE_RATE_LIMITS);
 }
+
+const warned = new Set<string>();
+
+/** A misspelt option would be ignored in silence. It is no error, because programs that pass one must keep working. */
+export function warnOfUnknown(options: unknown, known: readonly string[], where: string): void {
+  for (const key of Object.keys(options ?? {})) {
+    const message = `Lattice EQ: ${where} has no option ${describe(key)}, so it is ignored. Its options are ${known.join(', ')}.`;
+    if (known.includes(key) || warned.has(message)) continue;
+    warned.add(message);
+    console.warn(message);
+  }
+}

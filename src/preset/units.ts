@@ -35,6 +35,17 @@ export function formatBandCount(count: number): string {
   return `${count} ${count === 1 ? 'band' : 'bands'}`;
 }
 
+/** From rising indices: `Band 2`, or `Bands 1, 2 and 5 to 9`. */
+export function formatBandNumbers(indices: readonly number[]): string {
+  const isWithinRun = (index: number): boolean => indices.includes(index - 1) && indices.includes(index + 1);
+  const list = indices
+    .map((index) => (isWithinRun(index) ? 'to' : index + 1))
+    .join(', ')
+    .replaceAll(/(, to)+, /g, ' to ')
+    .replace(/, (?!.*,)/, ' and ');
+  return `${indices.length > 1 ? 'Bands' : 'Band'} ${list}`;
+}
+
 /** `3:07`, or `1:03:07`. */
 export function formatClock(seconds: number): string {
   const [hours, minutes, rest] = [seconds / 3600, (seconds / 60) % 60, seconds % 60].map(Math.floor);

@@ -15,7 +15,7 @@ const AUTO_GAIN_LIMITS_DB = [-40, 18] as const;
 export const SLOT_NAMES = ['A', 'B'] as const;
 
 /** One place in an undo history. Two can hold the same preset, so a change is known by its step. */
-export interface Step {
+export interface UndoStep {
   readonly preset: EditedPreset;
   /** False for a preset as it was opened. */
   readonly isEdited: boolean;
@@ -24,7 +24,7 @@ export interface Step {
 /** What outlasts a reload. */
 export interface Work {
   /** A and B. */
-  readonly slots: readonly History<Step>[];
+  readonly slots: readonly History<UndoStep>[];
   readonly settings: Settings;
 }
 
@@ -55,7 +55,7 @@ export class Store {
   }
 
   /** The last finished change in the active slot. */
-  get step(): Step {
+  get step(): UndoStep {
     return this.#history.present;
   }
 
@@ -151,7 +151,7 @@ export class Store {
       [...past, present, ...future].some(({ preset }) => preset.name === from) ? [slot] : [],
     );
     const replace = (old: string, name: string): void => {
-      const renamed = (step: Step): Step =>
+      const renamed = (step: UndoStep): UndoStep =>
         step.preset.name === old ? { ...step, preset: { ...step.preset, name } } : step;
       for (const slot of slots) this.#change((history) => history.map(renamed), slot);
     };
@@ -182,12 +182,12 @@ export class Store {
     this.#work.value = { ...this.work, settings: { ...this.settings, ...settings } };
   }
 
-  get #history(): History<Step> {
+  get #history(): History<UndoStep> {
     return this.work.slots[this.settings.activeSlot];
   }
 
   /** An edit under way is finished first, so that it is never lost. */
-  #change(change: (history: History<Step>) => History<Step>, slot = this.settings.activeSlot): void {
+  #change(change: (history: History<UndoStep>) => History<UndoStep>, slot = this.settings.activeSlot): void {
     batch(() => {
       this.commit();
       const { slots, settings } = this.work;

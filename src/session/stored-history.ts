@@ -4,7 +4,7 @@ import { parsePreset } from '../preset/parse.js';
 import { shortBand } from '../preset/short-form.js';
 import { withIds, type EditedBand } from './edits.js';
 import { History, MAX_STEPS } from './history.js';
-import type { Step } from './store.js';
+import type { UndoStep } from './store.js';
 import { checkVersion } from './stored-session.js';
 
 /** Browsers give a site five million, and saved presets need them more. */
@@ -20,7 +20,7 @@ function bandText(band: EditedBand): string {
 }
 
 /** Steps share most of their bands, so each band is written once. Past the limit, the furthest steps are left out. */
-function slotText({ present, past, future }: History<Step>): string {
+function slotText({ present, past, future }: History<UndoStep>): string {
   const places = new Map<string, number>();
   let room = MOST_CHARACTERS_PER_SLOT;
   const placeOf = (band: EditedBand): number => {
@@ -30,12 +30,12 @@ function slotText({ present, past, future }: History<Step>): string {
     places.set(text, place);
     return place;
   };
-  const stepText = ({ preset, isEdited }: Step): string => {
+  const stepText = ({ preset, isEdited }: UndoStep): string => {
     const text = JSON.stringify({ ...preset, bands: preset.bands.map(placeOf), isEdited });
     room -= text.length + 1;
     return text;
   };
-  const listText = (steps: readonly Step[]): string =>
+  const listText = (steps: readonly UndoStep[]): string =>
     steps
       .toReversed()
       .flatMap((step) => (room > 0 ? [stepText(step)] : []))
@@ -45,15 +45,15 @@ function slotText({ present, past, future }: History<Step>): string {
   return `{${steps},"bands":[${[...places.keys()].join()}]}`;
 }
 
-export function historiesText(slots: readonly History<Step>[]): string {
+export function historiesText(slots: readonly History<UndoStep>[]): string {
   return `{"version":1,"slots":[${slots.map(slotText).join()}]}`;
 }
 
-function parseSlot(value: unknown): History<Step> {
+function parseSlot(value: unknown): History<UndoStep> {
   const { present, past, future, bands } = checkObject(value, 'slot');
   const table = checkArray(bands, 'bands');
   const parsed: EditedBand[] = [];
-  const parseStep = (step: unknown): Step => {
+  const parseStep = (step: unknown): UndoStep => {
     const { isEdited, bands: list, ...fields } = checkObject(step, 'step');
     const places = checkArray(list, 'bands').map((place) => checkInteger(place, 'band', [0, table.length - 1]));
     const preset = withIds(parsePreset({ ...fields, bands: places.map((place) => table[place]) }));
@@ -61,11 +61,11 @@ function parseSlot(value: unknown): History<Step> {
     const shared = places.map((place, i) => (parsed[place] ??= preset.bands[i]));
     return { preset: { ...preset, bands: shared }, isEdited: checkBoolean(isEdited, 'isEdited') };
   };
-  const parseList = (steps: unknown): Step[] => checkArray(steps, 'steps').slice(-MAX_STEPS).map(parseStep);
+  const parseList = (steps: unknown): UndoStep[] => checkArray(steps, 'steps').slice(-MAX_STEPS).map(parseStep);
   return new History(parseStep(present), parseList(past), parseList(future));
 }
 
-export function parseHistories(value: unknown): History<Step>[] {
+export function parseHistories(value: unknown): History<UndoStep>[] {
   const { version, slots } = checkObject(value, 'history');
   checkVersion(version);
   return [0, 1].map((slot) => parseSlot(checkArray(slots, 'slots')[slot]));

@@ -1,5 +1,6 @@
-import { html, LitElement, type TemplateResult } from 'lit';
+import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
+import { pastNyquistWarnings } from '../design/past-nyquist.js';
 import { controlStyles } from './controls/styles.js';
 import { bandShortcuts, editorShortcuts, type KeyHost } from './editor-keys.js';
 import { editorStyles } from './editor.styles.js';
@@ -69,8 +70,8 @@ export abstract class Editor extends LitElement {
       @input=${stopPropagation}
       @change=${stopPropagation}
     >
-      ${toolbar(this.model, () => this.graph.focus())} ${this.#linearPhase.render()} ${this.graph.render()}
-      ${bandPanel(this.model)}
+      ${toolbar(this.model, () => this.graph.focus())} ${this.#linearPhase.render()} ${this.#nyquistStatus()}
+      ${this.graph.render()} ${bandPanel(this.model)}
       <p class="unseen" role="status">${this.model.announcement}</p>
       ${guard([this.ownShortcuts], () => helpDialog({ 'On a band': this.#bandShortcuts, Editor: this.shortcuts, Anywhere: this.ownShortcuts }))}
     </div>`;
@@ -81,6 +82,13 @@ export abstract class Editor extends LitElement {
     super.update(changed);
     // Removing or undoing a band can take the focused control away with it.
     if (focused && !focused.isConnected && document.activeElement === document.body) this.graph.focus();
+  }
+
+  /** One line, however many bands it concerns. */
+  #nyquistStatus(): unknown {
+    const [first, ...others] = pastNyquistWarnings(this.model.preset, this.model.sampleRate);
+    const more = others.length > 0 ? ` ${others.length} more ${others.length > 1 ? 'lie' : 'lies'} past it too.` : '';
+    return first ? html`<p class="nyquist-status note">${first}${more}</p>` : nothing;
   }
 
   readonly #onKeyDown = (event: KeyboardEvent): void => {

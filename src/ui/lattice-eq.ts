@@ -5,7 +5,6 @@ import { withIds } from '../session/edits.js';
 import { History } from '../session/history.js';
 import type { AnyAudioNode, AnyEqualizerNode, LatticeEqElement } from './lattice-eq-element.js';
 import type { Happening } from './model.js';
-import { paced } from '../webaudio/paced.js';
 import { undoShortcuts, type Shortcut } from './shortcuts.js';
 import { withSolo } from '../session/solo.js';
 
@@ -14,7 +13,6 @@ export class LatticeEq extends Editor implements LatticeEqElement {
   #history = new History(this.model.preset);
   #node: AnyEqualizerNode | undefined;
   #source: AnyAudioNode | undefined;
-  #send = paced(() => undefined);
   readonly #undoShortcuts = undoShortcuts(
     () => this.#travel('undo'),
     () => this.#travel('redo'),
@@ -43,7 +41,6 @@ export class LatticeEq extends Editor implements LatticeEqElement {
       throw new TypeError('node must come from createEqualizerNode, and be awaited');
     this.model.setSolo(false);
     this.#node = node;
-    this.#send = paced((preset) => void (node === this.#node && node?.setPreset(preset).catch(reportError)));
     this.#sound();
     this.#listen();
   }
@@ -90,7 +87,7 @@ export class LatticeEq extends Editor implements LatticeEqElement {
   }
 
   #sound(): void {
-    this.#send(withSolo(this.model.preset, this.model.soloId));
+    this.#node?.setPreset(withSolo(this.model.preset, this.model.soloId)).catch(reportError);
   }
 
   #listen(): void {

@@ -1,126 +1,135 @@
-import type * as Standardized from 'standardized-audio-context';
-import workletSource from 'virtual:worklet';
-import type { ChangeOptions } from '../engine/engine.js';
+import { latencyOf } from '../design/linear-phase.js';
+import { costOf } from '../engine/cost.js';
 import { kernelBytes } from '../engine/kernel-bytes.js';
-import { PROCESSOR_NAME, type ProcessorOptions } from '../engine/messages.js';
-import { checkChannels, compileProgram } from '../engine/program.js';
-import { checkNumber, checkObject, checkSampleRate } from '../preset/check.js';
-import type { PresetInput } from '../preset/preset.js';
+import { PARAM_COUNTS, paramName, processorName, type Command, type ProcessorOptions } from '../engine/messages.js';
+import { bindParams } from '../engine/params.js';
+import { MAX_PARAMS } from '../engine/program-layout.js';
+import {
+  checkChannels,
+  compileProgram,
+  firOrderOf,
+  rampFramesOf,
+  type Format,
+  type Program,
+} from '../engine/program.js';
+import { checkNumber, checkObject, checkSampleRate, warnOfUnknown } from '../preset/check.js';
+import { parsePreset } from '../preset/parse.js';
+import type { Preset } from '../preset/preset.js';
+import { loadWorklet, nodeMakerFor } from './contexts.js';
+import { Designer, useDesignerAt } from './designer.js';
+import { LoadWatch } from './load-watch.js';
+import type {
+  EqualizerControls,
+  EqualizerNode,
+  EqualizerNodeOptions,
+  StandardizedContext,
+  StandardizedEqualizerNode,
+  ToneContext,
+} from './node-types.js';
+import { Outbox } from './outbox.js';
 import { ProcessorLink } from './processor-link.js';
 
-export interface EqualizerNodeOptions {
-  /** Flat if left out. */
-  preset?: PresetInput;
-  /** 1 to 8; 2 if left out. Any input is mixed up or down to this many. */
-  channels?: number;
-  /** Where a copy of `lattice-eq/worklet.js` is served, for a page whose CSP forbids `blob:` scripts. */
-  workletUrl?: string | URL;
+const designer = new Designer();
+
+/** At once, unless an FIR has to be designed. */
+function compile(preset: Preset, format: Format, rampFrames = 0): Program | Promise<Program> {
+  const order = firOrderOf(preset, format);
+  if (!order) return compileProgram(preset, format, rampFrames);
+  return designer.run('fir', order).then((fir) => compileProgram(preset, format, rampFrames, fir));
 }
 
-export interface ScheduleOptions extends ChangeOptions {
-  /** When the change starts, on the context's clock, to the frame. Left out or past, it starts at once. */
-  atTime?: number;
-}
-
-/** What an equalizer node adds to an AudioWorkletNode. */
-export interface EqualizerControls {
-  /** Moves to `preset` without a click. Resolves once the processor has it; rejects a bad preset and changes nothing. */
-  setPreset(preset: PresetInput, options?: ScheduleOptions): Promise<void>;
-  /** How far the output lags the input under the last preset given: 0, except in linear phase. */
-  readonly latencyFrames: number;
-  /** For each band, what its `dynamic` setting adds to its gain just now. */
-  getDynamicGainsDb(): Promise<number[]>;
-  /** Disconnects the node and lets its processor go. */
-  dispose(): void;
-}
-
-/** An equalizer in a native context. If its processor fails it falls silent and fires `processorerror`. */
-export type EqualizerNode = AudioWorkletNode & EqualizerControls;
-
-/** An equalizer in a standardized-audio-context context. */
-export type StandardizedEqualizerNode<Context extends Standardized.TContext> = Standardized.IAudioWorkletNode<Context> &
-  EqualizerControls;
-
-/** Creates an equalizer in a live or offline context, native or standardized. It starts settled on its preset. */
-export function createEqualizerNode(context: BaseAudioContext, options?: EqualizerNodeOptions): Promise<EqualizerNode>;
-export function createEqualizerNode<Context extends Standardized.TContext>(
+/** Creates an equalizer in a live or offline context: native, Tone.js's or standardized. It starts settled on its preset. */
+export function createEqualizerNode<Name extends string = never>(
+  context: BaseAudioContext | ToneContext,
+  options?: EqualizerNodeOptions<Name>,
+): Promise<EqualizerNode<Name>>;
+export function createEqualizerNode<Context extends StandardizedContext, Name extends string = never>(
   context: Context,
-  options?: EqualizerNodeOptions,
-): Promise<StandardizedEqualizerNode<Context>>;
-export async function createEqualizerNode(
-  anyContext: object,
-  options: EqualizerNodeOptions = {},
-): Promise<EqualizerControls> {
-  // The two kinds of context differ in their types, not in what is used of them here.
-  const context = checkObject(anyContext, 'context') as unknown as BaseAudioContext;
-  checkObject(options, 'options');
-  const { preset: firstPreset = {}, channels = 2, workletUrl } = options;
-  const format = { sampleRate: checkSampleRate(context.sampleRate), channels: checkChannels(channels) };
-  const processorOptions: ProcessorOptions = {
-    kernel: kernelBytes(),
-    channels,
-    program: compileProgram(firstPreset, format),
-  };
+  options?: EqualizerNodeOptions<Name>,
+): Promise<StandardizedEqualizerNode<Context, Name>>;
+export async function createEqualizerNode(anyContext: object, options: EqualizerNodeOptions = {}): Promise<object> {
+  warnOfUnknown(checkObject(options, 'options'), ['preset', 'channels', 'workletUrl', 'params'], 'createEqualizerNode');
+  const { preset: presetOption = {}, channels = 2, workletUrl, params: paramsOption = {} } = options;
+  const preset = parsePreset(presetOption);
+  const maker = await nodeMakerFor(anyContext);
+  const { context } = maker;
+  const sampleRate = checkSampleRate(context.sampleRate);
+  const params = bindParams(paramsOption, preset, sampleRate);
+  const format = { sampleRate, channels: checkChannels(channels), params };
 
-  await loadWorklet(context, workletUrl);
-  const WorkletNode = await nodeClassFor(context);
-  const node = new WorkletNode(context, PROCESSOR_NAME, {
+  if (workletUrl) useDesignerAt(workletUrl);
+  const [program] = await Promise.all([compile(preset, format), loadWorklet(context, workletUrl)]);
+  const node = maker.createNode(processorName(PARAM_COUNTS.find((count) => count >= params.length) ?? MAX_PARAMS), {
     channelCount: channels,
     channelCountMode: 'explicit',
     outputChannelCount: [channels],
-    processorOptions,
+    parameterData: Object.fromEntries(params.map(({ value }, index) => [paramName(index), value])),
+    processorOptions: { kernel: kernelBytes(), channels, params, program } satisfies ProcessorOptions,
   });
   const link = new ProcessorLink(node);
   await link.started;
+  return withControls(node, link, context, format, preset);
+}
+
+function withControls(
+  node: AudioWorkletNode,
+  link: ProcessorLink,
+  context: BaseAudioContext,
+  format: Required<Format>,
+  first: Preset,
+): AudioWorkletNode {
+  const { sampleRate, params } = format;
+  const [outbox, loadWatch] = [new Outbox(link), LoadWatch.of(context)];
+  const frameAt = (time: unknown, name: string): number =>
+    Math.round(checkNumber(time, name, [0, Infinity]) * sampleRate);
+  let lastGiven = first;
+
+  const release = (): void => {
+    context.removeEventListener('statechange', onStateChange);
+    loadWatch?.set(node);
+    link.close();
+  };
   // An open port would keep a finished context, and with it the kernel's memory, from being collected.
-  const release = (): void => void (context.state === 'closed' && link.close());
-  context.addEventListener('statechange', release);
+  const onStateChange = (): void => void (context.state === 'closed' && release());
+  context.addEventListener('statechange', onStateChange);
+  loadWatch?.set(node, costOf(first, format));
 
   const controls = Object.assign(node, {
-    latencyFrames: processorOptions.program.latencyFrames,
-    getDynamicGainsDb: () => link.readDynamicGains(),
-    async setPreset(preset, { atTime, rampSeconds } = {}) {
-      const frame =
-        atTime === undefined ? undefined : Math.round(checkNumber(atTime, 'atTime', [0, Infinity]) * format.sampleRate);
-      const program = compileProgram(preset, format, rampSeconds);
-      controls.latencyFrames = program.latencyFrames;
-      await link.send(program, frame);
+    latencyFrames: latencyOf(first, sampleRate),
+    params: Object.freeze(
+      Object.fromEntries(params.map(({ name }, i) => [name, node.parameters.get(paramName(i)) as AudioParam])),
+    ),
+
+    async setPreset(input, options = {}) {
+      warnOfUnknown(options, ['atTime', 'rampSeconds'], 'a node’s setPreset');
+      const frame = options.atTime === undefined ? undefined : frameAt(options.atTime, 'atTime');
+      const [preset, rampFrames] = [parsePreset(input), rampFramesOf(options.rampSeconds, sampleRate)];
+      const commandFor = (program: Program): Command => ({ kind: 'program', program, frame });
+      const prepare = (): Command | Promise<Command> => {
+        loadWatch?.set(node, costOf(preset, format), frame !== undefined);
+        const program = compile(preset, format, rampFrames);
+        return program instanceof Promise ? program.then(commandFor) : commandFor(program);
+      };
+      const sent = outbox.send(prepare, frame !== undefined ? undefined : rampFrames > 0 ? 'replacing' : 'replaceable');
+      controls.latencyFrames = latencyOf((lastGiven = preset), sampleRate);
+      await sent;
     },
+
+    async cancelScheduled(fromTime = 0) {
+      const [frame, before] = [frameAt(fromTime, 'fromTime'), lastGiven];
+      const { latencyFrames } = await outbox.send(() => ({ kind: 'cancel', frame }));
+      if (lastGiven === before) controls.latencyFrames = latencyFrames ?? controls.latencyFrames;
+    },
+
+    async getDynamicGainsDb() {
+      link.checkIsOpen();
+      return (await link.ask({ kind: 'read' })).dynamicGainsDb ?? [];
+    },
+
     dispose() {
       node.disconnect();
-      context.removeEventListener('statechange', release);
-      link.close();
+      release();
     },
-  } satisfies EqualizerControls);
+  } satisfies Omit<EqualizerControls, 'addEventListener' | 'removeEventListener'>);
   return controls;
-}
-
-/** Only a page that made a standardized context loads that library. */
-async function nodeClassFor(context: BaseAudioContext): Promise<typeof AudioWorkletNode> {
-  const isNative = Object.prototype.toString.call(context).endsWith('AudioContext]');
-  if (isNative) return AudioWorkletNode;
-  const { AudioWorkletNode: StandardizedNode } = await import('standardized-audio-context');
-  return StandardizedNode as unknown as typeof AudioWorkletNode;
-}
-
-const loadedWorklets = new WeakMap<BaseAudioContext, Promise<void>>();
-let blobUrl: string | undefined;
-
-function loadWorklet(context: BaseAudioContext, workletUrl: string | URL | undefined): Promise<void> {
-  const worklet = context.audioWorklet as AudioWorklet | undefined;
-  if (!worklet) throw new Error('This context has no AudioWorklet. Serve the page over HTTPS or from localhost');
-
-  let loaded = loadedWorklets.get(context);
-  if (!loaded) {
-    const url = workletUrl ?? (blobUrl ??= URL.createObjectURL(new Blob([workletSource], { type: 'text/javascript' })));
-    loaded = worklet.addModule(String(url)).catch((cause: unknown) => {
-      loadedWorklets.delete(context);
-      const advice = workletUrl
-        ? ` from ${String(url)}`
-        : '. If a Content Security Policy forbids blob: scripts, pass workletUrl';
-      throw new Error(`The equalizer's worklet could not be loaded${advice}`, { cause });
-    });
-    loadedWorklets.set(context, loaded);
-  }
-  return loaded;
 }

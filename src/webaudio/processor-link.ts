@@ -1,61 +1,61 @@
-import type { Command, Report } from '../engine/messages.js';
-import type { Program } from '../engine/program.js';
-
-interface Waiter {
-  resolve: (dynamicGainsDb?: number[]) => void;
-  reject: (error: Error) => void;
-}
+import type { Answer, Command, Report } from '../engine/messages.js';
 
 /** The main thread's end of the port: turns each report into the settling of a promise. */
 export class ProcessorLink {
   /** Settles when the processor has been constructed. */
   readonly started: Promise<unknown>;
   readonly #node: AudioWorkletNode;
-  #waiters: Waiter[] = [];
-  /** Why nothing more can be sent. */
-  #ended: Error | undefined;
+  readonly #waiters: ((answer: Answer | Promise<Answer>) => void)[] = [];
+  #failure: Error | undefined;
+  #isClosed = false;
 
   constructor(node: AudioWorkletNode) {
     this.#node = node;
     this.started = this.#nextReport();
-    node.addEventListener('processorerror', (event) => this.#fail(event.message));
+    node.addEventListener('processorerror', ({ message }) => {
+      this.#failure ??= new Error(`The equalizer's processor stopped${message ? `: ${message}` : ''}`);
+      this.#settleAll();
+    });
     node.port.onmessage = ({ data }: MessageEvent<Report>): void => {
-      if (data.kind === 'done') this.#waiters.shift()?.resolve(data.dynamicGainsDb);
+      if (data.kind === 'done') this.#waiters.shift()?.(data);
       else node.dispatchEvent(new ErrorEvent('processorerror', { message: data.message }));
     };
   }
 
-  async send(program: Program, frame: number | undefined): Promise<void> {
-    // A copy is made here and handed over, so that the audio thread need not make one.
-    const fir = program.fir?.slice();
-    await this.#ask({ kind: 'program', program: { ...program, fir }, frame }, fir ? [fir.buffer] : []);
+  get isOpen(): boolean {
+    return !this.#isClosed && !this.#failure;
   }
 
-  async readDynamicGains(): Promise<number[]> {
-    return (await this.#ask({ kind: 'read' }, [])) ?? [];
+  checkIsOpen(): void {
+    if (!this.isOpen) throw this.#failure ?? new Error('This equalizer node has been disposed of');
   }
 
-  /** Programs still on their way resolve: whoever disposed of the node no longer cares for them. */
-  close(): void {
-    this.#ended ??= new Error('This equalizer node has been disposed of');
-    this.#node.port.postMessage({ kind: 'dispose' } satisfies Command);
-    this.#node.port.onmessage = null;
-    this.#node.port.close();
-    for (const { resolve } of this.#waiters.splice(0)) resolve();
+  /** Of a command that was on its way when the link ended. Whoever disposed of the node no longer cares for it. */
+  outcome(): Promise<Answer> {
+    return this.#failure ? Promise.reject(this.#failure) : Promise.resolve({});
   }
 
-  #ask(command: Command, transfer: Transferable[]): Promise<number[] | undefined> {
-    if (this.#ended) return Promise.reject(this.#ended);
-    this.#node.port.postMessage(command, transfer);
+  /** A program's FIR is handed over, so that the audio thread need not copy it. */
+  ask(command: Command): Promise<Answer> {
+    if (!this.isOpen) return this.outcome();
+    const fir = command.kind === 'program' ? command.program.fir : undefined;
+    this.#node.port.postMessage(command, fir ? [fir.buffer] : []);
     return this.#nextReport();
   }
 
-  #nextReport(): Promise<number[] | undefined> {
-    return new Promise((resolve, reject) => this.#waiters.push({ resolve, reject }));
+  close(): void {
+    this.#isClosed = true;
+    this.#node.port.postMessage({ kind: 'dispose' } satisfies Command);
+    this.#node.port.onmessage = null;
+    this.#node.port.close();
+    this.#settleAll();
   }
 
-  #fail(message: string | undefined): void {
-    this.#ended ??= new Error(`The equalizer's processor stopped${message ? `: ${message}` : ''}`);
-    for (const { reject } of this.#waiters.splice(0)) reject(this.#ended);
+  #nextReport(): Promise<Answer> {
+    return new Promise((resolve) => this.#waiters.push(resolve));
+  }
+
+  #settleAll(): void {
+    for (const resolve of this.#waiters.splice(0)) resolve(this.outcome());
   }
 }

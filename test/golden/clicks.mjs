@@ -30,9 +30,9 @@ export const JUMPS = {
 };
 
 const sines = {};
-export const sine = (phase) => (sines[phase] ??= Float32Array.from({ length: LENGTH }, (_, n) => 0.1 * Math.sin((2 * Math.PI * 100 * n) / RATE + phase)));
+export const sine = (phase) => (sines[phase] ??= Float32Array.from({ length: LENGTH }, (_, n) => 0.1 * Math.sin((2 * Math.PI * 100 * n) / RATE + phase))).slice();
 
-function peak(samples, from) {
+export function peak(samples, from) {
   let most = 0;
   for (let n = from; n < samples.length; n++) most = Math.max(most, Math.abs(samples[n]));
   return most;

@@ -21,7 +21,7 @@ Object.assign(globalThis, {
   AudioWorkletProcessor: class {
     port = { postMessage() {} };
   },
-  registerProcessor: (_, processorClass) => (Processor = processorClass),
+  registerProcessor: (_, processorClass) => (Processor ??= processorClass),
 });
 runInThisContext(source);
 

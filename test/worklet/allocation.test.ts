@@ -7,6 +7,7 @@ import source from 'virtual:worklet';
 import { expect, test } from 'vitest';
 import { kernelBytes } from '../../src/engine/kernel-bytes.js';
 import { compileProgram } from '../../src/engine/program.js';
+import { parsePreset } from '../../src/preset/parse.js';
 import { DESIGNS } from '../../src/preset/preset.js';
 
 const bands = (frequencyHz, gainDb) =>
@@ -23,7 +24,7 @@ const both = plain.map((preset, i) => ({
 const equalizer = (presets) => ({
   source,
   kernel: kernelBytes(),
-  programs: presets.map((preset) => compileProgram(preset, { sampleRate: 48000, channels: 2 })),
+  programs: presets.map((preset) => compileProgram(parsePreset(preset), { sampleRate: 48000, channels: 2 })),
 });
 const output = { source: outputSource, kernel: new Uint8Array(Buffer.from(limiter, 'base64')) };
 const INTERPRETED = ['--max-lazy', '--no-opt', '--no-sparkplug'];

@@ -97,7 +97,7 @@ export class Filter {
   shape: Shape = Shape.Peaking;
   method: Method = Method.Cookbook;
   order: number = 2;
-  /** In radians per sample, above 0 and below π. */
+  /** In radians per sample, above 0. Only a matched filter can be designed at π or more. */
   omega: number = 1;
   gainDb: number = 0;
   q: number = 1;

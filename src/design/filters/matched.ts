@@ -3,9 +3,35 @@
 import { cookbookPrototype } from './cookbook.js';
 import { amplitude, Filter, hasGain, Section, Shape } from './filter.js';
 
+/** From here to Nyquist the design passes into the one that holds beyond, so that a sweep meets no step. */
+const HANDOVER_OMEGA: number = 0.92 * Math.PI;
+
+const beyond = new Section();
+
 export function matched(filter: Filter, out: Section): void {
+  const way = (filter.omega - HANDOVER_OMEGA) / (Math.PI - HANDOVER_OMEGA);
+  if (way >= 1) return matchBeyond(filter, out);
   if (filter.shape === Shape.Peaking || !hasGain(filter)) matchResonance(filter, out);
   else matchShelf(filter, out);
+  if (way <= 0) return;
+
+  matchBeyond(filter, beyond);
+  const share = way * way * way * (10 + way * (6 * way - 15));
+  const u = (1 - share) / out.a0;
+  const v = share / beyond.a0;
+  out.set(
+    u * out.b0 + v * beyond.b0,
+    u * out.b1 + v * beyond.b1,
+    u * out.b2 + v * beyond.b2,
+    1,
+    u * out.a1 + v * beyond.a1,
+    u * out.a2 + v * beyond.a2,
+  );
+}
+
+/** Past Nyquist there is no resonance to meet. These two frequencies give the least error up to 0.9 of it. */
+function matchBeyond(filter: Filter, out: Section): void {
+  matchAt(filter, 0.5 * Math.PI, 0.85 * Math.PI, out);
 }
 
 /** Vicanek's method: impulse-invariant poles, and zeros that meet the prototype at DC and at ω0. */
@@ -46,16 +72,18 @@ function placePoles(out: Section, omega: number, zeta: number): void {
   }
 }
 
-/**
- * Vicanek's shelves have no q. Instead, the prototype's squared frequency w² is replaced by
- * x/(α + β·x), which keeps the response a biquad's for any q and gain. α and β make that exact at the
- * shelf's two resonances; the upper one is drawn below Nyquist, and kept apart from the lower.
- */
+/** Vicanek's shelves have no q. These are exact at both resonances; the upper is drawn below Nyquist, and kept apart. */
 function matchShelf(filter: Filter, out: Section): void {
-  const omega = filter.omega;
   const spread = amplitude(Math.abs(filter.gainDb) / 4);
-  const lower = belowNyquist(omega / spread);
-  const upper = belowNyquist(omega * spread) * 1.01;
+  matchAt(filter, belowNyquist(filter.omega / spread), belowNyquist(filter.omega * spread) * 1.01, out);
+}
+
+/**
+ * Replaces the prototype's squared frequency w² by x/(α + β·x), which keeps the response a biquad's for
+ * any q and gain. α and β make that exact at two frequencies.
+ */
+function matchAt(filter: Filter, lower: number, upper: number, out: Section): void {
+  const omega = filter.omega;
   const xLower = square(Math.tan(lower / 2));
   const xUpper = square(Math.tan(upper / 2));
   const alpha = (square(omega / lower) - square(omega / upper)) / (1 / xLower - 1 / xUpper);

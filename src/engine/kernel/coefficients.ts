@@ -35,6 +35,10 @@ export function isLattice(wiring: Wiring): bool {
   return wiring === Wiring.Lattice || wiring === Wiring.ShiftedLattice;
 }
 
+export function isShifted(wiring: Wiring): bool {
+  return wiring === Wiring.ShiftedTransposed || wiring === Wiring.ShiftedLattice;
+}
+
 /** The bytes of a row that `wiring` reads, rounded up to whole vectors. */
 export function usedRowBytes(wiring: Wiring): usize {
   return wiring === Wiring.Transposed ? 48 : wiring === Wiring.ShiftedLattice ? 80 : 64;
@@ -92,4 +96,14 @@ function setLattice(row: usize, gamma1: f64, tau1: f64, gamma2: f64, tau2: f64, 
   store<f64>(row, d0, D0);
   store<f64>(row, d1, D1);
   store<f64>(row, d2, D2);
+}
+
+/** Makes lattice rows lose `loss` nepers of their state in each frame. What they put out for a given state stays. */
+export function damp(rows: usize, spacing: usize, count: i32, wiring: Wiring, loss: f64): void {
+  // At its centre, a shifted delay is two frames long.
+  const kept = f64x2.splat(1 / (1 + (isShifted(wiring) ? 2 * loss : loss)));
+  for (let row = rows; row < rows + <usize>count * spacing; row += spacing) {
+    v128.store(row, f64x2.mul(v128.load(row, GAMMA1), kept), GAMMA1);
+    v128.store(row, f64x2.div(v128.load(row, D0), kept), D0);
+  }
 }

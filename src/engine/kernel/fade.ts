@@ -13,12 +13,13 @@ export function smoothStep(t: f64): f64 {
 }
 
 /** The blend from an old signal to a new one. */
+@unmanaged
 export class Fade {
-  private shortest: i32 = 0;
-  private length: i32 = 0;
-  private elapsed: i32 = 0;
+  private shortest: i32;
+  private length: i32;
+  private elapsed: i32;
   /** Where the fade ends: `length`, or sooner if it was hurried. */
-  private end: i32 = 0;
+  private end: i32;
 
   get framesLeft(): i32 {
     return max(this.end - this.elapsed, 0);

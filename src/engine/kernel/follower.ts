@@ -1,114 +1,137 @@
 // What moves a dynamic band's gain: the level in its region, the gain law, and the attack and release.
-import { QUANTUM_FRAMES, Field } from '../program-layout.js';
-import { minus, plus } from './arithmetic.js';
-import { pairs } from './format.js';
-import { FRAME_BYTES, MAX_PAIRS, pairOf } from './lanes.js';
+import { CONTROL_SECONDS, Field, QUANTUM_FRAMES } from '../program-layout.js';
+import { ENVELOPE_BYTES, measureEnvelope, tidyEnvelope } from './envelope.js';
+import { pairs, sampleRate } from './format.js';
+import { aligned } from './heap.js';
+import { MAX_PAIRS, pairOf } from './lanes.js';
 import { read } from './record.js';
-
-// The level is the size of the analytic signal, which does not ripple under a steady tone as a rectifier's
-// does. Two chains of all-passes take turns at poles an octave apart in tan(ω/2), and so stay a quarter turn
-// apart, to 0.2°. Each section in z⁻² holds a pole and its reciprocal, and the pole at 1 is a delay.
-const ALL_PASSES: i32 = 14;
-const allPasses = new StaticArray<f64>(ALL_PASSES);
-for (let i = 0; i < ALL_PASSES; i++) {
-  // The lowest stands in for all below it too: 1 − 1/2 + 1/4 − …
-  const pole = Math.pow(0.5, i + 1) * (i === ALL_PASSES - 1 ? 2.0 / 3 : 1);
-  allPasses[i] = -Math.pow((1 - pole) / (1 + pole), 2);
-}
 
 /** A gain this near its target snaps to it: a step of −140 dB. */
 const ARRIVED_DB: f64 = 1e-6;
-/** For each pair: two values for each all-pass, and the delay's. */
-const STATE_BYTES: usize = <usize>(2 * ALL_PASSES + 1) * 16;
+const POWERS_BYTES: usize = <usize>QUANTUM_FRAMES * 16;
 
-/** The power of the loudest channel at each frame of the block last measured. */
-const powers = new StaticArray<f64>(QUANTUM_FRAMES);
+/** A follower looks at its level once in each tick. */
+export function tickFrames(): i32 {
+  return <i32>(CONTROL_SECONDS * sampleRate);
+}
 
-/** A follower in memory is this class, then its all-passes' state. */
+/** A follower in memory is this class, then the power at each frame of the block, then its envelopes' state. */
 @unmanaged
 export class Follower {
-  /** What is added to the band's gain, at the start of the band's current cubic. */
+  /** The highest powers since the target was last set. */
+  private heard: v128;
+  /** What is added to the band's gain, at the start of its current cubic, or at the end of its tick. */
   offsetDb: f64;
+  rangeDb: f64;
+  /** Of the current tick, while the band follows its table. */
+  framesLeft: i32;
+  /** Whether the coefficients stand on the table's row for `offsetDb`. */
+  holds: bool;
+  /** One bit for each row of the table that has been designed. */
+  designedRows: u64;
+  private isAttacking: bool;
   private targetDb: f64;
-  private timeConstant: f64;
-  /** The highest power since the target was last set. */
-  private power: f64;
+  private thresholdPower: f64;
+  private slope: f64;
+  private attackFrames: f64;
+  private releaseFrames: f64;
+  // What is left of the way after one tick.
+  private attackShare: f64;
+  private releaseShare: f64;
 
-  private get state(): usize {
-    return changetype<usize>(this) + offsetof<Follower>();
+  private get powers(): usize {
+    return changetype<usize>(this) + aligned(offsetof<Follower>());
+  }
+
+  private envelope(pair: i32): usize {
+    return this.powers + POWERS_BYTES + <usize>pair * ENVELOPE_BYTES;
   }
 
   get isStill(): bool {
     return this.offsetDb === this.targetDb;
   }
 
-  start(): void {
+  start(record: usize): void {
     memory.fill(changetype<usize>(this), 0, FOLLOWER_BYTES);
-    this.timeConstant = 1;
+    this.obey(record);
   }
 
-  /** Takes over the gain that `other` has reached. */
-  continueFrom(other: Follower): void {
-    this.offsetDb = this.targetDb = other.offsetDb;
+  /** Takes the gain law and the times of `record`. The band's table must be designed anew. */
+  obey(record: usize): void {
+    this.rangeDb = read(record, Field.RangeDb);
+    this.thresholdPower = Math.exp((Math.LN10 / 10) * read(record, Field.ThresholdDb));
+    this.slope = read(record, Field.Slope);
+    this.attackFrames = read(record, Field.AttackFrames);
+    this.releaseFrames = read(record, Field.ReleaseFrames);
+    this.attackShare = Math.exp(-(<f64>tickFrames()) / this.attackFrames);
+    this.releaseShare = Math.exp(-(<f64>tickFrames()) / this.releaseFrames);
+    this.designedRows = 0;
+  }
+
+  /** Goes on from a gain that was reached elsewhere. */
+  resumeAt(offsetDb: f64): void {
+    this.offsetDb = this.targetDb = offsetDb;
+    this.framesLeft = 0;
+    this.holds = false;
   }
 
   /** Finds the power at each frame of `region`, which holds the band's own part of the spectrum. */
   measure(region: usize, pairCount: i32, frames: i32): void {
-    for (let pair = 0; pair < pairCount; pair++) {
-      const state = this.state + <usize>pair * STATE_BYTES;
-      const delayed = state + STATE_BYTES - 16;
-      for (let n = 0; n < frames; n++) {
-        let one = v128.load(pairOf(region, pair) + <usize>n * FRAME_BYTES);
-        let other = v128.load(delayed);
-        v128.store(delayed, one);
-        for (let i = 0; i < ALL_PASSES; i += 2) {
-          one = allPass(i, state, one);
-          other = allPass(i + 1, state, other);
-        }
-        const both = plus(one, one, f64x2.mul(other, other));
-        const louder = Math.max(f64x2.extract_lane(both, 0), f64x2.extract_lane(both, 1));
-        powers[n] = pair > 0 ? Math.max(louder, powers[n]) : louder;
-      }
-    }
+    memory.fill(this.powers, 0, <usize>frames * 16);
+    for (let pair = 0; pair < pairCount; pair++)
+      measureEnvelope(this.envelope(pair), pairOf(region, pair), this.powers, frames);
   }
 
   /** Takes in some frames of what was measured. */
+  // @inline
   listen(from: i32, frames: i32): void {
-    for (let n = from; n < from + frames; n++) if (powers[n] > this.power) this.power = powers[n];
+    let heard = this.heard;
+    const end = this.powers + <usize>(from + frames) * 16;
+    for (let at = this.powers + <usize>from * 16; at < end; at += 16) heard = f32x4.pmax(heard, v128.load(at));
+    this.heard = heard;
   }
 
-  /** Sets the target from what it has heard since last time, by the gain law of `record`. */
-  aim(record: usize): void {
-    const rangeDb = read(record, Field.RangeDb);
-    const overDb = (10 / Math.LN10) * Math.log(this.power + 1e-30) - read(record, Field.ThresholdDb);
-    const amountDb = Math.min(Math.max(overDb, 0) * read(record, Field.Slope), Math.abs(rangeDb));
-    this.targetDb = rangeDb < 0 ? -amountDb : amountDb;
-    this.timeConstant = read(record, amountDb > Math.abs(this.offsetDb) ? Field.AttackFrames : Field.ReleaseFrames);
-    if (Math.abs(this.offsetDb - this.targetDb) < ARRIVED_DB) this.offsetDb = this.targetDb;
-    this.power = 0;
+  /** Sets the target from what it has heard since last time. Returns whether the gain has snapped to it. */
+  // @inline
+  aim(): bool {
+    const heard = f32x4.pmin(this.heard, f32x4.splat(f32.MAX_VALUE));
+    const power = <f64>f32x4.extract_lane(f32x4.pmax(heard, v128.shuffle<f32>(heard, heard, 1, 0, 3, 2)), 0);
+    let amountDb =
+      power > this.thresholdPower ? (10 / Math.LN10) * this.slope * Math.log(power / this.thresholdPower) : 0;
+    if (amountDb > Math.abs(this.rangeDb)) amountDb = Math.abs(this.rangeDb);
+    this.heard = f32x4.splat(0);
+    this.targetDb = copysign(amountDb, this.rangeDb);
+    this.isAttacking = amountDb > Math.abs(this.offsetDb);
+    const snaps = !this.isStill && Math.abs(this.offsetDb - this.targetDb) < ARRIVED_DB;
+    if (snaps) this.offsetDb = this.targetDb;
+    return snaps;
   }
 
   offsetAfter(frames: f64): f64 {
     if (this.isStill) return this.offsetDb;
-    return this.targetDb + (this.offsetDb - this.targetDb) * Math.exp(-frames / this.timeConstant);
+    const timeConstant = this.isAttacking ? this.attackFrames : this.releaseFrames;
+    return this.targetDb + (this.offsetDb - this.targetDb) * Math.exp(-frames / timeConstant);
   }
 
-  /** Clears state that is tiny, before it turns denormal. */
+  /** Starts a tick, and goes ahead to the gain at its end. */
+  // @inline
+  startTick(frames: i32): void {
+    if (this.aim() || !this.isStill) this.holds = false;
+    const share = this.isAttacking ? this.attackShare : this.releaseShare;
+    this.offsetDb = this.targetDb + (this.offsetDb - this.targetDb) * share;
+    this.framesLeft = frames;
+  }
+
+  /** Ends the current tick here. */
+  endTick(): void {
+    this.offsetDb = this.offsetAfter(-(<f64>this.framesLeft));
+    this.framesLeft = 0;
+    this.holds = false;
+  }
+
   tidy(): void {
-    for (let at = this.state; at < this.state + <usize>pairs * STATE_BYTES; at += 8) {
-      if (!(Math.abs(load<f64>(at)) > 1e-30)) store<f64>(at, 0);
-    }
+    for (let pair = 0; pair < pairs; pair++) tidyEnvelope(this.envelope(pair));
   }
 }
 
-export const FOLLOWER_BYTES: usize = offsetof<Follower>() + <usize>MAX_PAIRS * STATE_BYTES;
-
-// @inline
-function allPass(index: i32, state: usize, x: v128): v128 {
-  const a = f64x2.splat(allPasses[index]);
-  const at = state + <usize>index * 32;
-  const y = plus(a, x, v128.load(at));
-  v128.store(at, v128.load(at, 16));
-  v128.store(at, minus(a, y, x), 16);
-  return y;
-}
+export const FOLLOWER_BYTES: usize = aligned(offsetof<Follower>()) + POWERS_BYTES + <usize>MAX_PAIRS * ENVELOPE_BYTES;

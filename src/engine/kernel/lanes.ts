@@ -1,5 +1,5 @@
 // Audio in the kernel is blocks of f64x2: one frame of two neighbouring channels in each vector.
-import { QUANTUM_FRAMES, HISTORY_FRAMES, MAX_CHANNELS, Route } from '../program-layout.js';
+import { QUANTUM_FRAMES, MAX_CHANNELS, RING_STRIDE_FRAMES, Route } from '../program-layout.js';
 
 export const FRAME_BYTES: usize = 16;
 export const MAX_PAIRS: i32 = MAX_CHANNELS / 2;
@@ -7,12 +7,9 @@ export const MAX_PAIRS: i32 = MAX_CHANNELS / 2;
 /** Conversions take four frames at a time, and so may run up to three past the end. */
 const SLACK_FRAMES: i32 = 16;
 const PAIR_BYTES: usize = <usize>(QUANTUM_FRAMES + SLACK_FRAMES) * FRAME_BYTES;
-const INPUT_BYTES: usize = <usize>(HISTORY_FRAMES + SLACK_FRAMES) * 4;
+const INPUT_BYTES: usize = <usize>RING_STRIDE_FRAMES * 4;
 const OUTPUT_BYTES: usize = <usize>(QUANTUM_FRAMES + SLACK_FRAMES) * 4;
 
-/** Rings of 32-bit samples, one channel after another: the host's input, and the convolver's output. */
-export const inputRing: usize = heap.alloc(<usize>MAX_CHANNELS * INPUT_BYTES);
-export const filteredRing: usize = heap.alloc(<usize>MAX_CHANNELS * INPUT_BYTES);
 const outputs: usize = heap.alloc(<usize>MAX_CHANNELS * OUTPUT_BYTES);
 
 /** A block: the frames of every pair of channels. */
@@ -24,25 +21,33 @@ export function pairOf(block: usize, pair: i32): usize {
   return block + <usize>pair * PAIR_BYTES;
 }
 
-export function inputAddress(channel: i32): usize {
-  return inputRing + <usize>channel * INPUT_BYTES;
-}
-
 export function outputAddress(channel: i32): usize {
   return outputs + <usize>channel * OUTPUT_BYTES;
+}
+
+/** A ring holds 32-bit samples, one channel after another: the host's input, or the convolver's output. */
+export function allocateRing(pairs: i32): usize {
+  return heap.alloc(<usize>(2 * pairs) * INPUT_BYTES);
+}
+
+// @inline
+export function frameOfRing(ring: usize, ringFrame: i32): usize {
+  assert(ringFrame >= 0 && ringFrame < RING_STRIDE_FRAMES);
+  return ring + <usize>ringFrame * 4;
 }
 
 export function clearRing(ring: usize, pairs: i32): void {
   memory.fill(ring, 0, <usize>(2 * pairs) * INPUT_BYTES);
 }
 
-/** NaN and ±Infinity become 0, so they never reach a filter's state or a listener. */
+/** NaN and ±Infinity become 0, so they never reach a filter's state or a listener. Only a finite x has x − x = 0. */
+// @inline
 function finite(samples: v128): v128 {
-  return v128.and(samples, f32x4.le(f32x4.abs(samples), f32x4.splat(f32.MAX_VALUE)));
+  return v128.and(samples, f32x4.eq(f32x4.sub(samples, samples), f32x4.splat(0)));
 }
 
 function sampleAddress(ring: usize, pair: i32, ringFrame: i32): usize {
-  return ring + <usize>(2 * pair) * INPUT_BYTES + <usize>ringFrame * 4;
+  return frameOfRing(ring, ringFrame) + <usize>(2 * pair) * INPUT_BYTES;
 }
 
 export function loadFrame(ring: usize, pair: i32, ringFrame: i32): v128 {
@@ -60,10 +65,11 @@ export function copyBlock(from: usize, to: usize, pairs: i32): void {
   memory.copy(to, from, <usize>pairs * PAIR_BYTES);
 }
 
-/** Fills `block` from `ring`. */
-export function readInput(ring: usize, block: usize, pairs: i32, ringFrame: i32, frames: i32): void {
+/** Fills `block` from a frame of a ring on. */
+export function readInput(samples: usize, block: usize, pairs: i32, frames: i32): void {
+  assert(frames <= QUANTUM_FRAMES);
   for (let pair = 0; pair < pairs; pair++) {
-    let from = sampleAddress(ring, pair, ringFrame);
+    let from = sampleAddress(samples, pair, 0);
     let to = pairOf(block, pair);
     for (const end = to + <usize>frames * FRAME_BYTES; to < end; to += 4 * FRAME_BYTES, from += 16) {
       const left = finite(v128.load(from));
@@ -79,6 +85,7 @@ export function readInput(ring: usize, block: usize, pairs: i32, ringFrame: i32,
 }
 
 /** Two frames, rounded to 32 bits: left, left, right, right. */
+// @inline
 function narrow(address: usize): v128 {
   const first = f32x4.demote_f64x2_zero(v128.load(address, 0));
   const second = f32x4.demote_f64x2_zero(v128.load(address, 16));
@@ -86,6 +93,7 @@ function narrow(address: usize): v128 {
 }
 
 export function writeOutput(block: usize, pairs: i32, outputFrame: i32, frames: i32): void {
+  assert(outputFrame + frames <= QUANTUM_FRAMES);
   for (let pair = 0; pair < pairs; pair++) {
     let from = pairOf(block, pair);
     let to = outputAddress(2 * pair) + <usize>outputFrame * 4;

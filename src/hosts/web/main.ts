@@ -10,7 +10,6 @@ import { Notices } from '../../session/notices.js';
 import { Presets } from '../../session/presets.js';
 import { Queue } from '../../session/queue.js';
 import { Store } from '../../session/store.js';
-import { paced } from '../../webaudio/paced.js';
 import { Dialogs } from './dialogs/dialogs.js';
 import { download } from './download.js';
 import { Intake } from './exchange/intake.js';
@@ -51,8 +50,7 @@ const queue = new Queue(fileDeck(player), notices);
 const hardware = new Hardware(player, notices);
 const recorder = new Recorder(player, notices, download);
 
-const hear = paced((preset) => player.setPreset(preset));
-effect(() => hear(store.heard));
+effect(() => player.setPreset(store.heard));
 effect(() => player.setLimiting(store.settings.limiter));
 addEventListener('beforeunload', (event) => recorder.seconds === undefined || event.preventDefault());
 

@@ -1,5 +1,6 @@
 // Responses as SVG paths. A drag changes one band, so each band's spectrum and path are kept.
 import { BandCache } from '../../design/band-cache.js';
+import type { PlayedGains } from '../../design/linear-phase.js';
 import { bandSpectrum, presetSpectrum } from '../../design/response.js';
 import { FrequencyGrid, type Spectrum } from '../../design/spectrum.js';
 import { uses } from '../../preset/applicability.js';
@@ -21,6 +22,13 @@ export interface Totals {
   magnitudes: { channel: Channel; path: string }[];
   phase: string | undefined;
   groupDelay: { path: string; rangeMs: number } | undefined;
+}
+
+/** What a linear-phase FIR does, on a grid from `Curves.gridFor`. */
+export interface Played {
+  curves: Curves;
+  grid: FrequencyGrid;
+  gains: PlayedGains;
 }
 
 /** The curves at one scale and sample rate. The preamp is left out, so that handles lie on their curves. */
@@ -49,7 +57,12 @@ export class Curves {
     return this.#paths.get(band);
   }
 
-  totals(whole: Preset, withPhase: boolean, withGroupDelay: boolean): Totals {
+  /** The usual frequencies, and after them the centres of narrow bands. */
+  gridFor({ bands }: Preset): FrequencyGrid {
+    return new FrequencyGrid(this.sampleRate, [...Array.from(this.#grid.frequenciesHz), ...this.#narrowCentres(bands)]);
+  }
+
+  totals(whole: Preset, withPhase: boolean, withGroupDelay: boolean, played?: Played): Totals {
     this.#spectra.keepOnly(whole.bands);
     this.#paths.keepOnly(whole.bands);
     const preset = { ...whole, preampDb: 0 };
@@ -58,13 +71,16 @@ export class Curves {
     const separate = [...has('left', 'right'), ...has('mid', 'side')];
     const channels: Channel[] = separate.length > 0 ? separate : ['all'];
     const spectra = channels.map((channel) => presetSpectrum(preset, this.#grid, channel, this.#spectra.get));
-    const levels = spectra.map((spectrum) => spectrum.magnitudeDb());
+    const levels = channels.map((channel, i) =>
+      (played ? presetSpectrum(preset, played.grid, channel, bandSpectrum, played.gains) : spectra[i]).magnitudeDb(),
+    );
+    const pointsOf = (channel: Channel, i: number): Vertex[] =>
+      played
+        ? this.#pointsOn(played.grid, levels[i]).sort(leftToRight)
+        : this.#magnitudePoints(levels[i], preset.bands, (grid) => presetSpectrum(preset, grid, channel));
     this.#totalDb = levels[0];
     return {
-      magnitudes: channels.map((channel, i) => ({
-        channel,
-        path: toPath(this.#magnitudePoints(levels[i], preset.bands, (grid) => presetSpectrum(preset, grid, channel))),
-      })),
+      magnitudes: channels.map((channel, i) => ({ channel, path: toPath(pointsOf(channel, i)) })),
       phase: withPhase ? this.#phasePath(spectra[0]) : undefined,
       groupDelay: withGroupDelay ? this.#groupDelay(spectra[0]) : undefined,
     };
@@ -94,18 +110,22 @@ export class Curves {
     return clamp(this.scale.y(decibels), [-this.scale.height, 2 * this.scale.height]);
   }
 
-  #magnitudePoints(levels: Float64Array, bands: Band[], spectrumOn: (grid: FrequencyGrid) => Spectrum): Vertex[] {
-    const { scale } = this;
-    const points = this.#xs.map((x, i): Vertex => [x, this.#y(levels[i])]);
-    const centres = bands
+  #narrowCentres(bands: Band[]): number[] {
+    return bands
       .filter((band) => uses(band, 'q') && band.q >= NARROW_Q)
       .map(({ frequencyHz }) => frequencyHz)
-      .filter((hz) => hz > scale.lowHz && hz < scale.highHz);
+      .filter((hz) => hz > this.scale.lowHz && hz < this.scale.highHz);
+  }
+
+  #pointsOn({ frequenciesHz }: FrequencyGrid, levels: Float64Array): Vertex[] {
+    return Array.from(levels, (level, i) => [this.scale.x(frequenciesHz[i]), this.#y(level)]);
+  }
+
+  #magnitudePoints(levels: Float64Array, bands: Band[], spectrumOn: (grid: FrequencyGrid) => Spectrum): Vertex[] {
+    const points = this.#xs.map((x, i): Vertex => [x, this.#y(levels[i])]);
+    const centres = new FrequencyGrid(this.sampleRate, this.#narrowCentres(bands));
     if (centres.length === 0) return points;
-    spectrumOn(new FrequencyGrid(this.sampleRate, centres))
-      .magnitudeDb()
-      .forEach((level, i) => points.push([scale.x(centres[i]), this.#y(level)]));
-    return points.sort((a, b) => a[0] - b[0]);
+    return [...points, ...this.#pointsOn(centres, spectrumOn(centres).magnitudeDb())].sort(leftToRight);
   }
 
   /** ±180° fills the gain range. The line breaks where the phase wraps. */
@@ -129,6 +149,8 @@ export class Curves {
     };
   }
 }
+
+const leftToRight = (a: Vertex, b: Vertex): number => a[0] - b[0];
 
 /** Writing numbers out is the cost of a curve, so straight stretches are written as one line. */
 function toPath(points: Vertex[]): string {

@@ -6,11 +6,12 @@ import { uses } from '../../preset/applicability.js';
 import { clamp } from '../../preset/check.js';
 import { Analyzer, type AnalyzerNodes } from '../analyzer/analyzer.js';
 import type { EditedBand } from '../../session/edits.js';
+import { drawingDesigner, Latest } from '../latest.js';
 import type { EditorModel } from '../model.js';
 import { CHANNEL_NAMES } from '../names.js';
 import { bandStyle } from '../theme.js';
 import { formatHz, formatNote, signed } from '../../preset/units.js';
-import { Curves, type Totals } from './curves.js';
+import { Curves, type Played, type Totals } from './curves.js';
 import { Gestures } from './gestures.js';
 import { frequencyLabels, gainLabels, gridLines } from './grid.js';
 import { handle, handlePosition, type Point } from './handles.js';
@@ -32,6 +33,7 @@ export class Graph implements ReactiveController {
   readonly #gestures: Gestures;
   readonly #analyzer: Analyzer;
   readonly #liveGains = new LiveGains(() => this.#model.redraw());
+  readonly #played = new Latest<Played>(() => this.#model.redraw());
   readonly #resizeObserver = new ResizeObserver(([{ contentRect }]) => {
     this.#size = contentRect;
     this.#model.redraw();
@@ -111,6 +113,7 @@ export class Graph implements ReactiveController {
     const { preset, view } = model;
     const { box } = gestures;
     const live = this.#liveGains.apply(preset);
+    const played = this.#playedCurve();
     const withLevels = view.analyzer !== 'off' && this.nodes !== undefined && scale.width > ROOM_FOR_LEVELS;
     const isSeveral = model.selected.length > 1;
     // In a drag, most bands are as they were.
@@ -148,7 +151,7 @@ export class Graph implements ReactiveController {
           <svg class="bands" aria-hidden="true">
             ${preset.bands.map((band, index) => guard(stateOf(band, index), () => this.#bandCurve(band, index)))}
           </svg>
-          ${guard([this.#curves, live, view], () => totals(this.#curves.totals(live, view.phase, view.groupDelay)))}
+          ${guard([this.#curves, live, view, played], () => totals(this.#curves.totals(live, view.phase, view.groupDelay, played)))}
           <svg class="labels" aria-hidden="true">
             ${guard([scale, withLevels], () => gainLabels(scale, withLevels))}
           </svg>
@@ -167,6 +170,22 @@ export class Graph implements ReactiveController {
       <span id="graph-hint" hidden>N adds a band. Tab moves to the bands. Question mark lists the keys.</span>
       <span id="handle-hint" hidden>Left and right set the frequency, up and down the gain, plus and minus the Q.</span>
       ${this.#menu ? keyed(this.#menu, contextMenu(model, this.#menu, closeMenu)) : nothing}`;
+  }
+
+  /** In linear phase the sum is drawn as it plays. That comes a little late, so in a drag it is used only where it shows. */
+  #playedCurve(): Played | undefined {
+    const [{ preset }, curves] = [this.#model, this.#curves];
+    if (preset.phase !== 'linear') return undefined;
+    this.#played.ask([curves, preset.bands, preset.resolution], async () => {
+      const grid = curves.gridFor(preset);
+      return {
+        curves,
+        grid,
+        gains: await drawingDesigner.run('played', preset, curves.sampleRate, grid.frequenciesHz),
+      };
+    });
+    const { answer, isCurrent } = this.#played;
+    return answer?.curves === curves && (isCurrent || answer.gains.strays) ? answer : undefined;
   }
 
   #bandCurve(band: EditedBand, index: number): TemplateResult {

@@ -1,13 +1,14 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { firSize, linearPhaseError } from '../../design/linear-phase.js';
+import { firSize, type linearPhaseError } from '../../design/linear-phase.js';
 import { hasDynamics } from '../../preset/applicability.js';
 import { RESOLUTIONS, type Preset } from '../../preset/preset.js';
 import { choicesOf, select } from '../controls/controls.js';
+import { drawingDesigner, Latest } from '../latest.js';
 import type { EditorModel } from '../model.js';
 import { PHASE_NAMES, RESOLUTION_NAMES, STRUCTURE_NAMES, SWITCHING_NAMES } from '../names.js';
 import { formatHz } from '../../preset/units.js';
 
-/** Finding the error takes longer than a frame, so it waits until a drag has paused. */
+/** Finding the error would hold up the drawing of the curve, so it waits until a drag has paused. */
 const PAUSE_MS = 200;
 
 const latencyMs = (preset: Pick<Preset, 'resolution'>, sampleRate: number): string =>
@@ -15,7 +16,7 @@ const latencyMs = (preset: Pick<Preset, 'resolution'>, sampleRate: number): stri
 
 /** What linear phase costs the preset in the editor: its latency, and its error. */
 export class LinearPhaseStatus {
-  #error: ReturnType<typeof linearPhaseError> | undefined;
+  readonly #error = new Latest<ReturnType<typeof linearPhaseError>>(() => this.model.redraw());
   #measuredFor: unknown[] = [];
   #timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -28,18 +29,16 @@ export class LinearPhaseStatus {
     if (inputs.some((input, i) => input !== this.#measuredFor[i])) {
       this.#measuredFor = inputs;
       clearTimeout(this.#timer);
-      this.#timer = setTimeout(() => {
-        this.#error = linearPhaseError(preset, sampleRate);
-        this.model.redraw();
-      }, PAUSE_MS);
+      const measure = (): void => this.#error.ask(inputs, () => drawingDesigner.run('error', preset, sampleRate));
+      this.#timer = setTimeout(measure, PAUSE_MS);
     }
-    const { errorDb = NaN, frequencyHz = 0 } = this.#error ?? {};
+    const { errorDb = NaN, frequencyHz = 0 } = this.#error.answer ?? {};
     const error =
       errorDb < 0.005
         ? 'error below 0.01 dB'
         : `error ${errorDb.toFixed(errorDb < 1 ? 2 : 1)} dB at ${formatHz(frequencyHz, 2)}`;
     return html`<p class="phase-status note">
-      Linear phase: ${latencyMs(preset, sampleRate)} late${this.#error ? `, ${error}` : ''}.
+      Linear phase: ${latencyMs(preset, sampleRate)} late${this.#error.answer ? `, ${error}` : ''}.
       ${hasDynamics(preset) ? 'Dynamic bands stay minimum phase.' : nothing}
     </p>`;
   }

@@ -10,7 +10,8 @@ export const panelStyles = css`
   .toolbar > .field input {
     width: 6em;
   }
-  .phase-status {
+  .phase-status,
+  .nyquist-status {
     padding: 2px 14px 0;
     font-size: 11px;
     text-align: right;

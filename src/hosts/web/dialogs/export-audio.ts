@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { pastNyquistWarnings } from '../../../design/past-nyquist.js';
 import { EXPORT_FORMATS, audioFormatFor, type FormatId } from '../../../media/write/plan.js';
 import type { RenderOptions } from '../../../media/write/render.js';
 import { hasDynamics } from '../../../preset/applicability.js';
@@ -95,6 +96,8 @@ export class ExportAudioDialog extends Dialog {
         channels !== info.channels && `${codec} is written in stereo, so the ${info.channels} channels are mixed down.`,
       ];
     });
+    const rates = this.#what === 'impulse' ? [chosen.impulseRate] : this.#tracks.map(({ info }) => info.sampleRate);
+    cautions.push(...rates.flatMap((rate) => pastNyquistWarnings(preset, rate)));
     if (settings.bypassed) cautions.push('Bypass is for listening only: the export is equalized.');
     if (
       this.#what === 'impulse' &&

@@ -1,0 +1,20 @@
+// The work on a linear-phase FIR that takes too long for a page's own thread.
+import { linearPhaseError, playedGains } from '../design/linear-phase.js';
+import { compileFir, type Fir, type FirOrder } from './fir.js';
+
+export const DESIGN_JOBS = {
+  /** A copy, which can be handed from thread to thread. */
+  fir(order: FirOrder): Fir {
+    const { id, spectra } = compileFir(order);
+    return { id, spectra: spectra.slice() };
+  },
+  played: playedGains,
+  error: linearPhaseError,
+};
+
+export type DesignJobs = typeof DESIGN_JOBS;
+export type DesignRequest = [name: keyof DesignJobs, ...inputs: unknown[]];
+
+export function runDesignJob([name, ...inputs]: DesignRequest): unknown {
+  return (DESIGN_JOBS[name] as (...all: unknown[]) => unknown)(...inputs);
+}
