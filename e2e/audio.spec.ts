@@ -183,7 +183,7 @@ test('finished contexts give their memory back, though their nodes were never di
   page,
   browserName,
 }) => {
-  test.skip(browserName !== 'chromium', 'Chromium is the one with room for only about a hundred kernels');
+  test.skip(browserName !== 'chromium', 'Chromium is the one with room for only about a hundred WebAssembly memories');
   const gain = await page.evaluate(async () => {
     let output;
     for (let i = 0; i < 200; i++)

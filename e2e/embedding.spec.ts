@@ -28,6 +28,12 @@ test('the example plays under a strict policy, which it never violates', async (
   await expectExamplePlays(page, await host(unbundled('.').replace(/editor\.node = .*\n/, STRICT_LINE), strictHead));
   await page.keyboard.press('ArrowDown');
   await expectLevel(page, TONE_DBFS + 5.5);
+  const designer = page.waitForEvent('worker');
+  await page.locator('lattice-eq').evaluate((editor) => {
+    editor.preset = { ...editor.preset, phase: 'linear', preampDb: -3 };
+  });
+  expect((await designer).url()).toMatch(/worklet\.js$/);
+  await expectLevel(page, TONE_DBFS + 2.5);
   expect(await page.evaluate(() => window.violations)).toEqual([]);
 });
 

@@ -49,3 +49,14 @@ test('the impulse response is whole and symmetric, and an exported click stays w
     ),
   ).toBeLessThan(-130);
 });
+
+test('a notch too narrow for the FIR is drawn as deep as it plays', async ({ app, page }) => {
+  await app.open([{ type: 'notch', frequencyHz: 50, q: 30 }]);
+  await chooseLinear(app);
+  await page.keyboard.press('Escape');
+  const { magnitudeDb } = transform(readWav(await app.exportAudio()).channels[0], 50);
+  expect(magnitudeDb).toBeGreaterThan(-20);
+  const { y } = await app.pointAt(50, magnitudeDb);
+  const bottom = () => page.locator('path.line.all').evaluate((path) => path.getBoundingClientRect().bottom);
+  await expect.poll(async () => Math.abs((await bottom()) - y)).toBeLessThan(3);
+});

@@ -7,6 +7,7 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { build, createServer } from 'vite';
+import manifest from '../package.json' with { type: 'json' };
 import { serve } from '../src/hosts/cli/static-server.js';
 import { expectExamplePlays, unbundled, writeExample } from './support/example.js';
 import { App, expect, speakerLevel, test } from './support/fixtures.js';
@@ -131,6 +132,35 @@ for (const [origin, prepare] of Object.entries(ORIGINS)) {
 
     // Both origins give the same files, so the bundler need see only one.
     if (origin !== 'npm pack') return;
+
+    test('every entry imports in Node, for a page that is rendered on a server', async () => {
+      const entries = Object.keys(manifest.exports).filter((entry) => !/\.js(on)?$/.test(entry));
+      expect(entries).toContain('./elements');
+      const script = entries.map((entry) => `await import('lattice-eq${entry.slice(1)}');`).join('');
+      await writeFile(join(project, 'entries.js'), `${script} console.log(typeof HTMLElement, typeof document);`);
+      expect(await run('node entries.js', project)).toBe('undefined undefined');
+    });
+
+    test('the element has types in React’s JSX, and params have their names', async () => {
+      const folder = join(project, 'react');
+      for (const name of ['@types/react', 'csstype'])
+        await cp(`node_modules/${name}`, join(project, 'node_modules', name), { recursive: true });
+      await mkdir(folder);
+      await writeFile(
+        join(folder, 'view.tsx'),
+        `import { createEqualizerNode } from 'lattice-eq';
+        import 'lattice-eq/elements';
+        const node = await createEqualizerNode(new AudioContext(), { params: { level: { field: 'preampDb' } } });
+        node.params.level.linearRampToValueAtTime(-6, 1);
+        node.addEventListener('overload', ({ detail }) => detail.bands.at(0));
+        // @ts-expect-error There is no such param.
+        node.params.volume;
+        export const good = <lattice-eq node={node} preset={{ bands: [{ type: 'notch' }] }} className="wide" />;
+        // @ts-expect-error There is no such type.
+        export const bad = <lattice-eq preset={{ bands: [{ type: 'bell' }] }} />;`,
+      );
+      expect(await typeErrorsOf('--jsx react-jsx view.tsx', folder)).toBe('');
+    });
 
     for (const { version, read } of RELEASES) {
       test(`a program written against ${version} compiles, and gives what it gave`, async ({ page }) => {

@@ -120,3 +120,33 @@ test('a stopped, untouched page draws nothing', async ({ app, page }) => {
   await app.button('Pause').click();
   await expect.poll(drawnInASecond, { timeout: 10_000 }).toBe(0);
 });
+
+test('a preset that the device cannot play in time has its costly bands named', async ({ app, page }) => {
+  await page.addInitScript(() => {
+    // A context that misses its deadlines has a slow clock.
+    const { get } = Object.getOwnPropertyDescriptor(BaseAudioContext.prototype, 'currentTime');
+    Object.defineProperty(BaseAudioContext.prototype, 'currentTime', {
+      get() {
+        return 0.8 * get.call(this);
+      },
+    });
+  });
+  const costly = { design: 'elliptic', order: 10, frequencyHz: 9000, dynamic: {} };
+  await app.open([{}, ...new Array(10).fill(costly), {}]);
+  await app.playTone();
+  const notice = page.getByRole('alert').filter({ hasText: 'cannot keep up' });
+  await expect(notice).toContainText('Bands 2 to 11 cost the most');
+  await app.button('Bypass').click();
+  await expect(notice).toBeHidden();
+});
+
+test('a band past the end of the audio is said to do nothing, in the editor and in the export', async ({
+  app,
+  page,
+}) => {
+  await app.open([{ frequencyHz: 30000, gainDb: 6 }]);
+  await expect(page.locator('.nyquist-status')).toContainText(/Band 1: .* does nothing/);
+  await app.drop({ 'speech.wav': toneWav(1000, 20, 16000) });
+  await app.button('Export audio').click();
+  await expect(page.getByRole('dialog')).toContainText(/audio ends at 8\skHz/);
+});

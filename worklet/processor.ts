@@ -57,6 +57,8 @@ class EqualizerProcessor extends AudioWorkletProcessor {
   #stop(): void {
     this.#driver?.dispose();
     this.#driver = undefined;
+    // A closed context's scope may outlive it by long, and must not hold a memory meanwhile.
+    if (kernel?.isEmpty) kernel = undefined;
   }
 
   /** Browsers tell the page little or nothing about an exception here, so it goes through the port. */

@@ -1,6 +1,6 @@
 // Builds everything that ships: dist/lib, dist/types, dist/bin and dist/app.
 import { execFileSync } from 'node:child_process';
-import { copyFile, rm, writeFile } from 'node:fs/promises';
+import { appendFile, copyFile, rm, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { build } from 'vite';
@@ -38,7 +38,9 @@ execFileSync(
   [createRequire(import.meta.url).resolve('typescript/bin/tsc'), '-p', 'tsconfig.types.json'],
   { stdio: 'inherit' },
 );
+// tsc neither copies a declaration file nor points a reference at its copy.
 await copyFile('src/ui/jsx.d.ts', 'dist/types/ui/jsx.d.ts');
+await appendFile('dist/types/entries/elements.d.ts', "import '../ui/jsx.js';\n");
 
 await build({
   configFile: false,

@@ -52,6 +52,10 @@ export class KernelInstance {
     return this.#equalizers < MOST_EQUALIZERS && this.floats.byteLength <= MOST_BYTES;
   }
 
+  get isEmpty(): boolean {
+    return this.#equalizers === 0;
+  }
+
   create(sampleRate: number, channels: number, paramCount: number): number {
     const equalizer = this.#growing(() => this.exports.create(sampleRate, channels, paramCount));
     this.#equalizers++;

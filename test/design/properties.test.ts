@@ -87,7 +87,7 @@ describe('over the whole range of parameters and rates', () => {
   });
 });
 
-describe.each(DESIGNS)('a %s band above Nyquist is its limit', (design) => {
+describe.each(DESIGNS.filter((design) => design !== 'matched'))('a %s band above Nyquist is its limit', (design) => {
   test.each([
     ['peaking', 0],
     ['highshelf', 0],

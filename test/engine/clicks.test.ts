@@ -14,7 +14,7 @@ describe.each([...STRUCTURES, 'auto'])('%s', (structure) => {
   test.each(Object.keys(JUMPS))('ramp: %s', async (name) => {
     const { clickDb, overshootDb, arrived } = await measure(renderWith(createEngine, structure), JUMPS[name]);
     expect(arrived).toBe(true);
-    expect(clickDb).toBeLessThanOrEqual(name === 'elliptic gain through 0' ? -85 : -100);
+    expect(clickDb).toBeLessThanOrEqual(-120);
     expect(overshootDb).toBeLessThanOrEqual(5);
   });
 
@@ -116,9 +116,7 @@ describe.each(
       ]),
     ),
     ['a band thrown at Nyquist', ...[300, 23990].map((frequencyHz) => ({ bands: [{ type: 'lowpass', frequencyHz }] }))],
-  ])('%s moves silently', async (name, from, to) => {
-    // In these two designs a cut is an inverted boost, so their poles turn a corner at 0 dB.
-    const limitDb = /zolzer|regalia/.test(name) ? -90 : -100;
-    expect(await clickOf({ ...settings, ...from }, [[CHANGE_AT, { ...settings, ...to }]])).toBeLessThanOrEqual(limitDb);
+  ])('%s moves silently', async (_, from, to) => {
+    expect(await clickOf({ ...settings, ...from }, [[CHANGE_AT, { ...settings, ...to }]])).toBeLessThanOrEqual(-100);
   });
 });

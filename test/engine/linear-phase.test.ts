@@ -258,3 +258,21 @@ test('frequencyResponse puts a dynamic band after the FIR, where their order mat
   const [levelDb] = frequencyResponse(preset, RATE, [1000], { channel: 'left' }).magnitudeDb;
   expect(transform(left, 1000).magnitudeDb).toBeCloseTo(levelDb, 2);
 });
+
+test.each(['all', 'left', 'side'])('the realized response is the one that plays, with a %s notch', async (channel) => {
+  const next = random(channel.length);
+  const bands = [
+    { type: 'notch', frequencyHz: 50, q: 30, channel },
+    { frequencyHz: 30 * 10 ** next(), gainDb: 12, q: 8, channel: channel === 'all' ? 'all' : 'right' },
+    { frequencyHz: 2000, gainDb: -5 },
+  ];
+  const preset = { phase: 'linear', resolution: 'low', preampDb: -2, bands };
+  const click = impulse(16384);
+  const inputs = { all: [click, click], left: [click, click.map(() => 0)], side: [click, click.map((x) => -x)] };
+  const [left, right] = await render(preset, inputs[channel]);
+  const heard = channel === 'side' ? left.map((x, n) => (x - right[n]) / 2) : left;
+  const frequencies = [50, ...Array.from({ length: 12 }, () => 20 * 1000 ** (next() ** 2))];
+  const levels = (realized) => frequencyResponse(preset, RATE, frequencies, { channel, realized }).magnitudeDb;
+  levels(true).forEach((level, i) => expect(level).toBeCloseTo(transform(heard, frequencies[i]).magnitudeDb, 2));
+  expect(levels(true)[0] - levels(false)[0]).toBeGreaterThan(12);
+});

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { parsePreset } from '../../src/entries/core.js';
 import { speakBand } from '../../src/ui/names.js';
 import { widthOf, widthUnitsOf } from '../../src/ui/panel/quantities.js';
-import { formatDb, formatHz, formatNote, parseDb, parseHz } from '../../src/preset/units.js';
+import { formatBandNumbers, formatDb, formatHz, formatNote, parseDb, parseHz } from '../../src/preset/units.js';
 
 const band = (fields) => parsePreset({ bands: [fields] }).bands[0];
 
@@ -68,3 +68,10 @@ test('every unit of width converts back to the same q', () => {
     }
   }
 });
+
+test.each([
+  [[2], 'Band 3'],
+  [[0, 1], 'Bands 1 and 2'],
+  [[0, 1, 2, 3], 'Bands 1 to 4'],
+  [[0, 2, 3, 4, 8], 'Bands 1, 3 to 5 and 9'],
+])('the bands at %j are “%s”', (indices, text) => expect(formatBandNumbers(indices)).toBe(text));

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { deserialize, getHeapSpaceStatistics } from 'node:v8';
 import { runInThisContext } from 'node:vm';
 
-const { source, kernel, programs = [] } = deserialize(readFileSync(0));
+const { source, kernel, programs = [], params = [] } = deserialize(readFileSync(0));
 const QUANTA = 4000;
 
 let Processor;
@@ -21,17 +21,29 @@ Object.assign(globalThis, {
   AudioWorkletProcessor: class {
     port = { postMessage() {} };
   },
-  registerProcessor: (_, processorClass) => (Processor ??= processorClass),
+  // The first is the one without params.
+  registerProcessor(_, processorClass) {
+    if (!Processor || (Processor.parameterDescriptors?.length ?? 0) < params.length) Processor = processorClass;
+  },
 });
 runInThisContext(source);
 
 const program = (index) => programs[index % programs.length];
 const processor = new Processor({
   // The output stage has no programs.
-  processorOptions: programs.length > 0 ? { kernel, channels: 2, program: program(0) } : kernel,
+  processorOptions: programs.length > 0 ? { kernel, channels: 2, params, program: program(0) } : kernel,
 });
 const inputs = [[0, 1].map(() => Float32Array.from({ length: 128 }, (_, n) => 2 * Math.sin(n * n)))];
 const outputs = [[new Float32Array(128), new Float32Array(128)]];
+
+// Every other param moves within the quantum.
+const wobbling = (value) => Float32Array.from({ length: 128 }, (_, n) => value * (1 + Math.sin(n / 20.37) / 9));
+const parameters = Object.fromEntries(
+  (Processor.parameterDescriptors ?? []).map(({ name }, i) => [
+    name,
+    i % 2 ? Float32Array.of(params[i]?.value ?? 0) : wobbling(params[i]?.value ?? 0),
+  ]),
+);
 
 const youngBytes = () => getHeapSpaceStatistics().find((space) => space.space_name === 'new_space').space_used_size;
 const kernelHighWater = () => new Int32Array(memory.buffer).findLastIndex((word) => word !== 0) >> 8;
@@ -40,7 +52,7 @@ function bytesOf(quanta, step) {
   globalThis.gc();
   const before = youngBytes();
   for (let i = 0; i < quanta; i++) {
-    step(inputs, outputs);
+    step(inputs, outputs, parameters);
     globalThis.currentFrame += 128;
   }
   return youngBytes() - before;

@@ -1,3 +1,4 @@
+import { bindParams } from '../../src/engine/params.js';
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { serialize } from 'node:v8';
@@ -21,11 +22,12 @@ const both = plain.map((preset, i) => ({
   bands: [...preset.bands, { frequencyHz: 900 + i, dynamic: {} }],
 }));
 
-const equalizer = (presets) => ({
-  source,
-  kernel: kernelBytes(),
-  programs: presets.map((preset) => compileProgram(parsePreset(preset), { sampleRate: 48000, channels: 2 })),
-});
+function equalizer(presets, targets = {}) {
+  const format = { sampleRate: 48000, channels: 2, params: bindParams(targets, parsePreset(presets[0]), 48000) };
+  const programs = presets.map((preset) => compileProgram(parsePreset(preset), format));
+  return { source, kernel: kernelBytes(), params: format.params, programs };
+}
+const PARAMS = { a: { band: 0, field: 'frequencyHz' }, b: { field: 'preampDb' }, c: { band: 4, field: 'gainDb' } };
 const output = { source: outputSource, kernel: new Uint8Array(Buffer.from(limiter, 'base64')) };
 const INTERPRETED = ['--max-lazy', '--no-opt', '--no-sparkplug'];
 
@@ -33,6 +35,7 @@ test.each([
   ['optimized', equalizer(plain), []],
   ['in the interpreter', equalizer(plain), INTERPRETED],
   ['linear phase and dynamics, in the interpreter', equalizer(both), INTERPRETED],
+  ['params, in the interpreter', equalizer(plain, PARAMS), INTERPRETED],
   ['the output stage, in the interpreter', output, INTERPRETED],
 ])('process() allocates nothing, at rest and while changing: %s', (_, processor, flags) => {
   const input = serialize(processor);

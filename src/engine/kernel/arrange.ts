@@ -4,7 +4,7 @@ import { Chain } from './chain.js';
 import { Wiring } from './coefficients.js';
 import { canCompact, compactSection, expandSection } from './compact.js';
 import { Follower } from './follower.js';
-import { Link, Side } from './link.js';
+import { Link, FadeSide } from './link.js';
 import { MAX_MOVING } from './run.js';
 import { SECTION_BYTES } from './section-layout.js';
 import { Stage } from './stage.js';
@@ -45,7 +45,7 @@ export function arrange(chain: Chain): void {
     }
     const end = chain.endOfFade(i);
     addOnAll(chain, StepKind.Fork);
-    while (i < end && chain.link(i).side === Side.Leaving) addLink(chain, chain.link(i++));
+    while (i < end && chain.link(i).side === FadeSide.Leaving) addLink(chain, chain.link(i++));
     addOnAll(chain, StepKind.Enter);
     while (i < end) addLink(chain, chain.link(i++));
     addOnAll(chain, StepKind.Blend).fade = first.fade;

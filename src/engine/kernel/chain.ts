@@ -4,7 +4,7 @@ import { Field, Header, Role } from '../program-layout.js';
 import { Follower, FOLLOWER_BYTES } from './follower.js';
 import { GAIN_TABLE_BYTES } from './gain-table.js';
 import { allocateZeroed } from './heap.js';
-import { Link, LINK_BYTES, Side } from './link.js';
+import { Link, LINK_BYTES, FadeSide } from './link.js';
 import { motionOf, SLOT_BYTES } from './motion.js';
 import { read, RECORD_BYTES } from './record.js';
 import { SECTION_BYTES } from './section-layout.js';
@@ -163,7 +163,7 @@ export class Chain {
   /** The index of the link after the crossfade that starts at `start`. */
   endOfFade(start: i32): i32 {
     let end = start + 1;
-    while (end < this.linkCount && this.link(end).side !== Side.Steady && !this.link(end).startsFade) end++;
+    while (end < this.linkCount && this.link(end).side !== FadeSide.Steady && !this.link(end).startsFade) end++;
     return end;
   }
 

@@ -2,7 +2,7 @@
 import { Field, Header, SwitchingCode } from '../program-layout.js';
 import { Chain, draft } from './chain.js';
 import { usualFadeFrames } from './fade.js';
-import { Link, Side } from './link.js';
+import { Link, FadeSide } from './link.js';
 import { continued, wanted, wantedCount } from './match.js';
 import { motionOf } from './motion.js';
 import { isGentleSweep } from './pace.js';
@@ -33,10 +33,10 @@ export function obeyParams(link: Link): void {
 /** Appends a crossfade from some of the chain's links to some of the program's, if there are any. */
 function addFade(chain: Chain, leaving: i32, leavingEnd: i32, entering: i32, enteringEnd: i32, frames: i32): void {
   const start = draft.linkCount;
-  for (let i = leaving; i < leavingEnd; i++) draft.adopt(chain.link(i)).side = Side.Leaving;
+  for (let i = leaving; i < leavingEnd; i++) draft.adopt(chain.link(i)).side = FadeSide.Leaving;
   for (let j = entering; j < enteringEnd; j++) {
     const link = draft.adopt(warmed.link(j));
-    link.side = Side.Entering;
+    link.side = FadeSide.Entering;
     obeyParams(link);
   }
   if (draft.linkCount === start) return;
@@ -51,7 +51,7 @@ export function startFades(chain: Chain, fadeFrames: i32): void {
   let entering = 0;
   for (let i = 0; i < chain.linkCount; i++) {
     const place = placeOf(i);
-    if (place < 0 && chain.link(i).side === Side.Steady) continue;
+    if (place < 0 && chain.link(i).side === FadeSide.Steady) continue;
     let enteringEnd = entering;
     while (enteringEnd < wantedCount && ways[enteringEnd] === Way.Fade) enteringEnd++;
     addFade(chain, leaving, i, entering, enteringEnd, fadeFrames);
@@ -74,11 +74,11 @@ export function endFades(chain: Chain): void {
   let hasEnded = false;
   for (let i = 0; i < chain.linkCount; i++) {
     const link = chain.link(i);
-    if (link.startsFade || link.side === Side.Steady) hasEnded = link.startsFade && link.fade.framesLeft === 0;
-    if (hasEnded && link.side === Side.Leaving) continue;
+    if (link.startsFade || link.side === FadeSide.Steady) hasEnded = link.startsFade && link.fade.framesLeft === 0;
+    if (hasEnded && link.side === FadeSide.Leaving) continue;
     const kept = draft.adopt(link);
     if (!hasEnded) continue;
-    kept.side = Side.Steady;
+    kept.side = FadeSide.Steady;
     kept.startsFade = false;
   }
   chain.copy(draft);

@@ -9,7 +9,7 @@ import { Follower } from './follower.js';
 import { pairs, setFormat } from './format.js';
 import { allocateZeroed, resize } from './heap.js';
 import { allocateRing, clearRing, frameOfRing, readInput, writeOutput } from './lanes.js';
-import { Side } from './link.js';
+import { FadeSide } from './link.js';
 import { changesPhase } from './match.js';
 import { motionOf } from './motion.js';
 import { keepLastValues, PARAM_BYTES, placeInBlock } from './params.js';
@@ -129,7 +129,7 @@ export class Equalizer {
     for (let i = 0; i < this.chain.linkCount; i++) {
       const link = this.chain.link(i);
       if (
-        link.side !== Side.Leaving &&
+        link.side !== FadeSide.Leaving &&
         link.follower !== null &&
         read(link.stage(0).record, Field.BandIndex) === bandIndex
       )

@@ -7,7 +7,7 @@ import { agree, read, RECORD_BYTES } from './record.js';
 import { Stage } from './stage.js';
 
 /** A crossfade is a run of leaving links and then one of entering links, either of which may be empty. */
-export enum Side {
+export enum FadeSide {
   Steady,
   Leaving,
   Entering,
@@ -18,7 +18,7 @@ export enum Side {
 export class Link {
   stages: usize;
   stageCount: i32;
-  side: Side;
+  side: FadeSide;
   /** The first link of a crossfade holds it for the rest. */
   startsFade: bool;
 

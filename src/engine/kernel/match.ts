@@ -1,7 +1,7 @@
 // Finds which of a chain's links a new program still has.
 import { Field, Header, MAX_LINKS, Role } from '../program-layout.js';
 import { Chain, nextLink } from './chain.js';
-import { Link, Side } from './link.js';
+import { Link, FadeSide } from './link.js';
 import { read, recordOf } from './record.js';
 
 /** How many links the program has. */
@@ -31,7 +31,7 @@ function cell(i: i32, j: i32): i32 {
 
 export function match(chain: Chain, program: usize): void {
   let count = 0;
-  for (let i = 0; i < chain.linkCount; i++) if (chain.link(i).side !== Side.Leaving) staying[count++] = i;
+  for (let i = 0; i < chain.linkCount; i++) if (chain.link(i).side !== FadeSide.Leaving) staying[count++] = i;
   wantedCount = <i32>read(program, Header.LinkCount);
   let isLinkForLink = count === wantedCount;
   for (let j = 0, records = recordOf(program, 0); j < wantedCount; j++, records = nextLink(records)) {

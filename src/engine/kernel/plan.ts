@@ -4,7 +4,7 @@ import { Field, Header, MAX_LINKS, SwitchingCode } from '../program-layout.js';
 import { Chain } from './chain.js';
 import { sampleRate } from './format.js';
 import { smootherFrames, SMOOTHERS } from './glide.js';
-import { Link, Side } from './link.js';
+import { Link, FadeSide } from './link.js';
 import { changesPhase, continued, match, wanted, wantedCount } from './match.js';
 import { isTooFastToGlide } from './pace.js';
 import { read, RECORD_BYTES } from './record.js';
@@ -35,7 +35,7 @@ export let needsFade: bool = false;
 /** Whether the link has swept past Nyquist and come to rest, and is yet to become its limit. */
 export function awaitsLimit(link: Link): bool {
   const stage = link.stage(link.stageCount - 1);
-  return link.side === Side.Steady && !stage.moving && !stage.isLimit && restsAsLimit(stage.record);
+  return link.side === FadeSide.Steady && !stage.moving && !stage.isLimit && restsAsLimit(stage.record);
 }
 
 function wayOf(link: Link, records: usize, switching: SwitchingCode): Way {
@@ -66,7 +66,7 @@ export function plan(chain: Chain, program: usize): void {
   match(chain, program);
 
   let staying = 0;
-  for (let i = 0; i < chain.linkCount; i++) if (chain.link(i).side !== Side.Leaving) staying++;
+  for (let i = 0; i < chain.linkCount; i++) if (chain.link(i).side !== FadeSide.Leaving) staying++;
   let fades = staying !== wantedCount;
   let cost = 0;
   for (let j = 0; j < wantedCount; j++) {
@@ -97,7 +97,7 @@ export function placeOf(index: i32): i32 {
 function leavesAlone(chain: Chain, start: i32): bool {
   let last = -1;
   for (let i = start, end = chain.endOfFade(start); i < end; i++) {
-    if (chain.link(i).side === Side.Leaving) continue;
+    if (chain.link(i).side === FadeSide.Leaving) continue;
     const place = placeOf(i);
     if (place < 0 || ways[place] === Way.Resume || (last >= 0 && place !== last + 1)) return false;
     last = place;

@@ -8,7 +8,7 @@ import { Follower } from './follower.js';
 import { pairs, sampleRate } from './format.js';
 import { resumeGain } from './gain-table.js';
 import { FRAME_BYTES, frameOfRing, pairOf, readInput } from './lanes.js';
-import { Link, Side } from './link.js';
+import { Link, FadeSide } from './link.js';
 import { continued, wanted, wantedCount } from './match.js';
 import { SLOT_BYTES } from './motion.js';
 import { placeOf, Way, ways } from './plan.js';
@@ -29,7 +29,7 @@ export const warmed = Chain.create();
 
 /** For a link that only stands before new ones: it keeps its present coefficients, and starts silent. */
 function freeze(link: Link): void {
-  link.side = Side.Steady;
+  link.side = FadeSide.Steady;
   link.startsFade = false;
   if (link.follower !== null) link.stage(0).idle = true;
   for (let i = 0; i < link.stageCount; i++) {
@@ -70,7 +70,7 @@ function inherit(chain: Chain, warmedFrames: f64): void {
     const link = warmed.link(j);
     for (let i = 0; i < chain.linkCount && ways[j] === Way.Fade; i++) {
       const old = chain.link(i);
-      if (old.side === Side.Leaving) continue;
+      if (old.side === FadeSide.Leaving) continue;
       if (link.follower !== null && old.follower !== null && old.identity === link.identity)
         resumeGain(link.stage(<i32>read(wanted[j], Field.Target)), changetype<Follower>(old.follower).offsetDb);
       if (!old.hasTargets(wanted[j]) || !old.hasFilters(wanted[j]) || placeOf(i) >= 0) continue;
