@@ -4,7 +4,10 @@ import { toFragment } from '../src/session/share-link.ts';
 import { parsePreset } from '../src/preset/parse.ts';
 import type { PresetInput } from '../src/preset/preset.ts';
 import type { Table } from './table.ts';
+import type { prepareDrag as prepareInPage } from './page/drag.ts';
 import { bells, presetOf } from './page/work.ts';
+
+declare const prepareDrag: typeof prepareInPage;
 
 const FRAMES = 300;
 
@@ -76,8 +79,9 @@ export async function editorTable(browser: Browser, url: string): Promise<Table>
     ['Spectrum', 'one'],
     ['Third-octave bars', 'one'],
     ['Spectrum', 'all 24'],
-    ['Spectrum', 'one', 'medium'],
     ['Spectrum', 'one', 'high'],
+    ['Off', 'one'],
+    ['Off', 'one', 'high'],
   ] as const) {
     const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
     await openBusyApp(page, url, resolution && { phase: 'linear', resolution });
@@ -95,6 +99,19 @@ export async function editorTable(browser: Browser, url: string): Promise<Table>
       'longest task, ms': Number(longestTaskMs.toFixed(1)),
     });
     await page.close();
+  }
+  return table;
+}
+
+/** `page` is the benchmark's own, where there is a node and no editor. */
+export async function linearDragTable(page: Page): Promise<Table> {
+  const table: Table = [];
+  for (const sampleRate of [48_000, 192_000]) {
+    for (const channel of ['all', 'side'] as const) {
+      const drag = await page.evaluateHandle((job) => prepareDrag(...job), [sampleRate, channel] as const);
+      const { longestTaskMs } = await scriptTime(page, () => drag.evaluate((run, frames) => run(frames), FRAMES));
+      table.push({ sampleRate, channel, 'longest task, ms': Number(longestTaskMs.toFixed(1)) });
+    }
   }
   return table;
 }

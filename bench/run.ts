@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { createServer } from 'vite';
 import { serve } from '../src/hosts/cli/static-server.ts';
 import { chromiumOptions } from '../scripts/browsers.ts';
-import { editorTable } from './editor.ts';
+import { editorTable, linearDragTable } from './editor.ts';
 import { longMp3Table, wavExportTable } from './files.ts';
 import type { TABLES as PAGE_TABLES } from './page/main.ts';
 import type { Table } from './table.ts';
@@ -20,6 +20,8 @@ function print(title: string, table: Table): void {
   console.log(`\n${title}\n`);
   for (const row of rows) console.log(`| ${row.map((cell, i) => cell.padEnd(widths[i])).join(' | ')} |`);
 }
+
+const LINEAR_DRAG = 'A drag in linear phase, through a node alone';
 
 const isWanted = (title: string): boolean =>
   title.toLowerCase().includes(process.argv.slice(2).join(' ').toLowerCase());
@@ -50,6 +52,7 @@ try {
   for (const title of (await page.evaluate(() => Object.keys(TABLES))).filter(isWanted)) {
     print(title, await page.evaluate(([name, files]) => TABLES[name](files), [title, curveFiles] as const));
   }
+  if (isWanted(LINEAR_DRAG)) print(LINEAR_DRAG, await linearDragTable(page));
   await page.close();
   const appTables = {
     'The editor, with 24 bands of order 4 and the analyzer on': () => editorTable(browser, app.url),

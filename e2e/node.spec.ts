@@ -114,6 +114,27 @@ test('ten thousand changes are scheduled while the page runs on, and the later h
   expect(levels).toEqual([expect.closeTo(-3, 1), expect.closeTo(-5, 4)]);
 });
 
+test('changes in and out of linear phase apply in the order given, however long each takes', async ({ page }) => {
+  const levels = await page.evaluate(async () => {
+    const linear = (gainDb) => ({ phase: 'linear', resolution: 'low', bands: [{ type: 'lowshelf', gainDb }] });
+    const [output] = await kit.render([new Float32Array(3 * kit.RATE).fill(1)], async (context, source) => {
+      const node = await kit.createEqualizerNode(context, { channels: 1 });
+      await Promise.all([
+        ...[-1, -2, -3].map((gainDb) => node.setPreset(linear(gainDb))),
+        node.getDynamicGainsDb(),
+        node.setPreset(linear(-4), { atTime: 1 }),
+        node.setPreset({ preampDb: -5 }, { atTime: 1 }),
+        node.setPreset(linear(-6), { atTime: 2 }),
+        node.setPreset(linear(-7), { atTime: 2.5 }),
+        node.cancelScheduled(2.4),
+      ]);
+      return source.connect(node);
+    });
+    return [1, 2, 3].map((seconds) => 20 * Math.log10(output[seconds * kit.RATE - 1]));
+  });
+  expect(levels).toEqual([-3, -5, -6].map((level) => expect.closeTo(level, 2)));
+});
+
 test('nodes that make their context fall behind raise overload, and a cheap one does not', async ({ page }) => {
   await page.mouse.click(9, 9);
   const { bands, isCheapTold } = await page.evaluate(async () => {

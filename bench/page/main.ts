@@ -13,6 +13,7 @@ import {
   type Contender,
 } from './contenders.js';
 import type { Table } from '../table.js';
+import { prepareDrag } from './drag.js';
 import { fittingTable } from './fitting.js';
 import { race, type Result } from './race.js';
 import { slowestQuantum } from './slowest-quantum.js';
@@ -205,4 +206,4 @@ export const TABLES: Record<string, (curveFiles: Record<string, string>) => Prom
   },
 };
 
-Object.assign(window, { TABLES });
+Object.assign(window, { TABLES, prepareDrag });

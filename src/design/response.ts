@@ -78,10 +78,12 @@ export function presetSpectrum(
     preset.bands.filter((band) => band.enabled && isLinear(preset, band) === wanted),
   );
   const bands = played ? others : [...linear, ...others];
-  const heard = (band: Band): Spectrum =>
-    isLinear(preset, band) ? spectrumOf(band, grid).withoutPhase() : spectrumOf(band, grid);
+  const pass = (signal: Spectrum, band: Band): Spectrum =>
+    isLinear(preset, band)
+      ? signal.multiplyByMagnitude(spectrumOf(band, grid))
+      : signal.multiply(spectrumOf(band, grid));
   const common = new Spectrum(grid, amplitude(preset.preampDb));
-  for (const band of bands) if (band.channel === 'all') common.multiply(heard(band));
+  for (const band of bands) if (band.channel === 'all') pass(common, band);
   const matrix = channel === 'all' ? undefined : played?.matrix;
   if (played && !matrix) common.multiply(Spectrum.real(grid, played.common));
   if (channel === 'all') return common;
@@ -110,7 +112,7 @@ export function presetSpectrum(
     if (band.channel === 'all') continue;
     const [bandPair, place] = PLACES[band.channel];
     convertTo(bandPair);
-    signal[place].multiply(heard(band));
+    pass(signal[place], band);
   }
   convertTo(ownPair);
   return signal[ownPlace];

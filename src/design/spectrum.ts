@@ -84,12 +84,14 @@ export class Spectrum {
     return sum;
   }
 
-  /** A new spectrum with this one's magnitude, and no phase. */
-  withoutPhase(): Spectrum {
-    return Spectrum.real(
-      this.grid,
-      this.#map((re, im) => Math.sqrt(re * re + im * im)),
-    );
+  /** Multiplies by `other` without its phase. */
+  multiplyByMagnitude(other: Spectrum): this {
+    const [own, h] = [this.#values, other.#values];
+    for (let at = 0; at < own.length; at += 4) {
+      const gain = Math.sqrt(h[at] * h[at] + h[at + 1] * h[at + 1]);
+      for (let k = at; k < at + 4; k++) own[k] *= gain;
+    }
+    return this;
   }
 
   delay(frames: number): this {

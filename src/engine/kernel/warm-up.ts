@@ -18,9 +18,11 @@ import { block, runSteps } from './run.js';
 /** What a warm-up may cost at 48 kHz, in frames of one transposed section: a tenth of a quantum's time. */
 const BUDGET: f64 = 300_000;
 const LATTICE_COST: i32 = 5;
-const DETECTOR_COST: i32 = 10;
+const DETECTOR_COST: i32 = 40;
 /** A warm-up this many time constants long has settled a filter. */
 const SETTLED: f64 = 4;
+/** After this many, less than −120 dB is left of the start. */
+const FORGOTTEN: f64 = 14;
 /** The input is faded in, or its sudden start would set every filter ringing at its own pitch. */
 const ONSET_SECONDS: f64 = 0.01;
 
@@ -52,6 +54,17 @@ function cost(): f64 {
     }
   }
   return total * pairs;
+}
+
+/** How much input the links remember. */
+function memoryFrames(): f64 {
+  let ringFrames: f64 = 0;
+  for (let i = 0; i < warmed.linkCount; i++) {
+    const link = warmed.link(i);
+    if (link.follower !== null) return Infinity;
+    for (let j = 0; j < link.stageCount; j++) ringFrames = Math.max(ringFrames, link.stage(j).ringFrames);
+  }
+  return FORGOTTEN * ringFrames;
 }
 
 function fadeIn(from: i32, frames: i32, onsetFrames: i32): void {
@@ -97,7 +110,8 @@ export function warmUp(chain: Chain, ring: usize, ringFrame: i32, mostFrames: i3
   }
 
   const affordable = (BUDGET * 48000) / (sampleRate * cost());
-  const frames = QUANTUM_FRAMES * <i32>(Math.min(affordable, mostFrames) / QUANTUM_FRAMES);
+  const needed = ONSET_SECONDS * sampleRate + memoryFrames() + QUANTUM_FRAMES;
+  const frames = QUANTUM_FRAMES * <i32>(Math.min(Math.min(affordable, needed), mostFrames) / QUANTUM_FRAMES);
   const onsetFrames = min(<i32>(ONSET_SECONDS * sampleRate), frames / 2);
   inherit(chain, Infinity);
   arrange(warmed);

@@ -70,9 +70,12 @@ export class Curves {
       preset.bands.some((band) => band.enabled && channels.includes(band.channel)) ? channels : [];
     const separate = [...has('left', 'right'), ...has('mid', 'side')];
     const channels: Channel[] = separate.length > 0 ? separate : ['all'];
-    const spectra = channels.map((channel) => presetSpectrum(preset, this.#grid, channel, this.#spectra.get));
-    const levels = channels.map((channel, i) =>
-      (played ? presetSpectrum(preset, played.grid, channel, bandSpectrum, played.gains) : spectra[i]).magnitudeDb(),
+    const aimedAt = (channel: Channel): Spectrum => presetSpectrum(preset, this.#grid, channel, this.#spectra.get);
+    const levels = channels.map((channel) =>
+      (played
+        ? presetSpectrum(preset, played.grid, channel, bandSpectrum, played.gains)
+        : aimedAt(channel)
+      ).magnitudeDb(),
     );
     const pointsOf = (channel: Channel, i: number): Vertex[] =>
       played
@@ -81,8 +84,8 @@ export class Curves {
     this.#totalDb = levels[0];
     return {
       magnitudes: channels.map((channel, i) => ({ channel, path: toPath(pointsOf(channel, i)) })),
-      phase: withPhase ? this.#phasePath(spectra[0]) : undefined,
-      groupDelay: withGroupDelay ? this.#groupDelay(spectra[0]) : undefined,
+      phase: withPhase ? this.#phasePath(aimedAt(channels[0])) : undefined,
+      groupDelay: withGroupDelay ? this.#groupDelay(aimedAt(channels[0])) : undefined,
     };
   }
 
