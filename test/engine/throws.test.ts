@@ -1,14 +1,15 @@
 import { describe, expect, test } from 'vitest';
 import { createEngine } from '../../src/entries/core.js';
+import { DESIGNS } from '../../src/preset/preset.js';
 import { above1k, CHANGE_AT } from '../golden/clicks.mjs';
 import { measureThrow, randomThrows } from '../golden/throws.mjs';
 import { renderMono } from '../support/render.js';
 import { decibels, differenceDb, noise, peak, peakDb, random, RATE, rmsDb, sine } from '../support/signals.js';
 
-async function expectSilent(throws) {
+async function expectSilent(throws, limitDb = -120) {
   for (const one of throws) {
     const { clickDb, arrived } = await measureThrow(createEngine, one);
-    expect({ ...one, arrived, isSilent: clickDb <= -120 }).toEqual({ ...one, arrived: true, isSilent: true });
+    expect({ ...one, arrived, isSilent: clickDb <= limitDb }).toEqual({ ...one, arrived: true, isSilent: true });
   }
 }
 
@@ -19,6 +20,19 @@ test.each([20261221, 7, 4242, 987654321])('random jumps and drags, up and down, 
 test.each(['zolzer', 'regalia', 'chebyshev1', 'chebyshev2'])('nor do those of a %s band', (design) =>
   expectSilent(randomThrows(design.length + 1000, 12).map((one) => ({ ...one, band: { ...one.band, design } }))),
 );
+
+test.each(DESIGNS)('nor those of a broad %s bell near Nyquist', (design) => {
+  const next = random(design.length);
+  const throws = Array.from({ length: 12 }, (_, i) => {
+    const q = 0.2 * 5 ** next();
+    // A Regalia bell's width meets Nyquist long before its centre does.
+    const edgeHz = i % 3 === 0 ? 24000 : 24000 * q;
+    const ends = [edgeHz * (0.7 + 0.2 * next()), Math.min(edgeHz * (1 + 0.3 * next()), 23990)];
+    const band = { design, order: 3, q, gainDb: 36 * next() - 18 };
+    return { band, ends: next() < 0.5 ? ends : ends.reverse(), steps: i % 2 ? 1 : 18 };
+  });
+  return expectSilent(throws, -110);
+});
 
 describe('a sweep', () => {
   const chirpDb = async (structure, band, toHz, rampSeconds) => {

@@ -41,6 +41,11 @@ function turnsCorner(fromDb: f64, toDb: f64): bool {
   return fromDb * toDb < 0 || (Math.abs(fromDb) - knee) * (Math.abs(toDb) - knee) < 0;
 }
 
+/** The highest frequency that the design warps: the band's own, or a Regalia bell's width. Both are logarithms. */
+function reachOf(logOmega: f64, logQ: f64): f64 {
+  return Math.exp(filter.method === Method.Regalia && hasCentre(filter) ? logOmega - Math.min(logQ, 0) : logOmega);
+}
+
 /**
  * Whether an ordinary glide to `record` would be heard. A resonance that is moved faster than it rings down lets
  * its energy go at the new pitch.
@@ -50,6 +55,9 @@ export function isTooFastToGlide(stage: Stage, record: usize): bool {
   let distance = Math.abs(glideValue(record, Field.Omega) - motion.present(Field.Omega));
   readFilter(record, filter);
   if (turnsCorner(motion.present(Field.GainDb) / NEPERS_PER_DB, filter.gainDb)) return true;
+  const fromReach = reachOf(motion.present(Field.Omega), motion.present(Field.Q));
+  const toReach = reachOf(glideValue(record, Field.Omega), glideValue(record, Field.Q));
+  if (fromReach !== toReach && Math.max(fromReach, toReach) > HIGHEST_GENTLE_OMEGA) return true;
   // A steep band rings at its edges, and those move with its width.
   if (isHighOrder(filter) && hasCentre(filter) && filter.order > 1)
     distance += Math.abs(edgeOf(glideValue(record, Field.Q)) - edgeOf(motion.present(Field.Q)));
