@@ -122,12 +122,17 @@ for (const colorScheme of ['dark', 'light']) {
         await page.keyboard.press('Escape');
         for (const name of names) await page.getByRole('button', { name: new RegExp(`^${name}`) }).click();
       };
+    // A dialog loads on demand, so it opens a moment after the click.
+    const dialog =
+      (...names) =>
+      () =>
+        inTurn(...names)().then(() => expect(page.locator('dialog:modal')).toBeVisible());
     await audit(page, [
       () => app.playTone(),
-      inTurn('Export audio'),
+      dialog('Export audio'),
       inTurn('Meters'),
-      inTurn('Presets', 'Import a preset'),
-      inTurn('Presets', 'Export the preset'),
+      dialog('Presets', 'Import a preset'),
+      dialog('Presets', 'Export the preset'),
       inTurn('Fit'),
       () => app.select('Fit bands to').selectOption('A curve that I draw'),
       () =>
