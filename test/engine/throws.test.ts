@@ -34,6 +34,20 @@ test.each(DESIGNS)('nor those of a broad %s bell near Nyquist', (design) => {
   return expectSilent(throws, -110);
 });
 
+test('nor does a dynamic band that is thrown off the tone that drove it', async () => {
+  const next = random(9);
+  for (const { band, ends } of randomThrows(99, 60).filter(({ band }) => band.type === 'peaking')) {
+    const dynamic = { rangeDb: 24 * next() - 12, thresholdDb: -60 + 30 * next(), ratio: 1 + 4 * next() };
+    const [from, to] = ends
+      .toSorted((a, b) => a - b)
+      .map((frequencyHz) => ({ bands: [{ ...band, dynamic, frequencyHz }] }));
+    const input = sine(CHANGE_AT + RATE / 2, 100);
+    const output = await renderMono(from, input, { changes: [[CHANGE_AT, to]] });
+    expect(differenceDb(output, await renderMono(from, input))).toBeGreaterThan(-50);
+    expect(decibels(peak(above1k(output).subarray(CHANGE_AT - 128)) / peak(output))).toBeLessThan(-110);
+  }
+});
+
 describe('a sweep', () => {
   const chirpDb = async (structure, band, toHz, rampSeconds) => {
     const preset = (frequencyHz) => ({ structure, bands: [{ ...band, frequencyHz }] });

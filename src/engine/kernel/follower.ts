@@ -63,9 +63,15 @@ export class Follower {
     this.slope = read(record, Field.Slope);
     this.attackFrames = read(record, Field.AttackFrames);
     this.releaseFrames = read(record, Field.ReleaseFrames);
-    this.attackShare = Math.exp(-(<f64>tickFrames()) / this.attackFrames);
-    this.releaseShare = Math.exp(-(<f64>tickFrames()) / this.releaseFrames);
+    this.setPaused(false);
     this.designedRows = 0;
+  }
+
+  /** While it is paused it listens, but its gain stays. */
+  setPaused(isPaused: bool): void {
+    const frames: f64 = isPaused ? 0 : tickFrames();
+    this.attackShare = Math.exp(-frames / this.attackFrames);
+    this.releaseShare = Math.exp(-frames / this.releaseFrames);
   }
 
   /** Goes on from a gain that was reached elsewhere. */

@@ -77,15 +77,21 @@ function fadeIn(from: i32, frames: i32, onsetFrames: i32): void {
   }
 }
 
-/** A long release remembers more than a warm-up can, and so does a hum notch that is only being moved in the list. */
+/**
+ * A long release remembers more than a warm-up can, and so does a hum notch that is only being moved in the list.
+ * Before the warm-up, `warmedFrames` is infinite.
+ */
 function inherit(chain: Chain, warmedFrames: f64): void {
   for (let j = 0; j < warmed.linkCount; j++) {
     const link = warmed.link(j);
     for (let i = 0; i < chain.linkCount && ways[j] === Way.Fade; i++) {
       const old = chain.link(i);
       if (old.side === FadeSide.Leaving) continue;
-      if (link.follower !== null && old.follower !== null && old.identity === link.identity)
+      if (link.follower !== null && old.follower !== null && old.identity === link.identity) {
         resumeGain(link.stage(<i32>read(wanted[j], Field.Target)), changetype<Follower>(old.follower).offsetDb);
+        // A gain that drifted in the warm-up would have to jump back, and set the band ringing.
+        changetype<Follower>(link.follower).setPaused(warmedFrames === Infinity);
+      }
       if (!old.hasTargets(wanted[j]) || !old.hasFilters(wanted[j]) || placeOf(i) >= 0) continue;
       for (let k = 0; k < link.stageCount; k++) {
         const stage = link.stage(k);
