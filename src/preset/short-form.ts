@@ -1,6 +1,8 @@
 import { parseBand, parsePreset } from './parse.js';
 import type { Band, Preset, PresetInput } from './preset.js';
 
+const PLAIN_BAND = parseBand({});
+
 function withoutDefaults<T extends object>(value: T, defaults: T): Partial<T> {
   return Object.fromEntries(
     Object.entries(value).filter(([key, field]) => key !== 'id' && field !== defaults[key as keyof T]),
@@ -9,7 +11,7 @@ function withoutDefaults<T extends object>(value: T, defaults: T): Partial<T> {
 
 /** The band without its id and its defaults. */
 export function shortBand(band: Band): Partial<Band> {
-  return withoutDefaults(band, parseBand({}));
+  return withoutDefaults(band, PLAIN_BAND);
 }
 
 /** The preset without its ids and defaults, but with its version. */
@@ -18,8 +20,8 @@ export function shortForm(preset: Preset): PresetInput {
 }
 
 /** Whether they differ in nothing but their bands' ids. */
-export function isSamePreset(one: Preset, other: Preset): boolean {
+export function isSamePreset(one: PresetInput, other: PresetInput): boolean {
   // Parsing puts the fields in order.
-  const textOf = (preset: Preset): string => JSON.stringify(shortForm(parsePreset(preset)));
+  const textOf = (preset: PresetInput): string => JSON.stringify(shortForm(parsePreset(preset)));
   return textOf(one) === textOf(other);
 }

@@ -1,5 +1,4 @@
 import { messageOf } from '../preset/check.js';
-import { parsePreset } from '../preset/parse.js';
 import type { PresetInput } from '../preset/preset.js';
 import { isSamePreset } from '../preset/short-form.js';
 import { FACTORY_PRESETS } from './factory-presets.js';
@@ -36,7 +35,7 @@ export class Presets {
     const namesakes = [...this.saved.map((entry) => entry.preset), ...FACTORY_PRESETS].filter(
       (other) => other.name === name,
     );
-    return namesakes.length > 0 ? !namesakes.some((other) => isSamePreset(parsePreset(other), preset)) : isEdited;
+    return namesakes.length > 0 ? !namesakes.some((other) => isSamePreset(other, preset)) : isEdited;
   }
 
   /** For the end of the app's address. */
@@ -63,7 +62,7 @@ export class Presets {
     try {
       const preset = fromFragment(fragment);
       if (!preset) return false;
-      const wasFlat = isSamePreset(this.store.preset, parsePreset({}));
+      const wasFlat = isSamePreset(this.store.preset, {});
       const undo = this.open(preset);
       const text = `Opened ${preset.name ? `“${preset.name}”` : 'a preset'} from a link.`;
       this.notices.show({ text, action: wasFlat ? undefined : undo });
