@@ -135,9 +135,7 @@ test('a recording outlasts a disk that refuses every write', async ({ app, conte
     };
   });
   await app.open([]);
-  await app.button('Microphone').click();
-  await app.button('Record').click();
-  await expect(app.button('Stop recording')).toContainText(/0:0[1-9]/);
+  await app.recordMicrophone();
   const { rate, channels } = await stopRecording(app);
   expect(channels[0].length).toBeGreaterThan(0.8 * rate);
   expect(Math.abs(rmsDb(channels[0]) + 3.01 - TONE_DBFS)).toBeLessThan(2);
@@ -145,9 +143,7 @@ test('a recording outlasts a disk that refuses every write', async ({ app, conte
 
 test('a pause pauses the recording', async ({ app, page }) => {
   await app.open([]);
-  await app.button('Microphone').click();
-  await app.button('Record').click();
-  await expect(app.button('Stop recording')).toContainText(/0:0[1-9]/);
+  await app.recordMicrophone();
   await app.button('Pause').click();
   await page.waitForTimeout(1500);
   await app.button('Play').click();

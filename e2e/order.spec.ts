@@ -92,9 +92,7 @@ test('removing the current track while paused starts nothing', async ({ app, pag
 
 test('later remarks leave an error and “Save again” in place', async ({ app, page }) => {
   await app.open([]);
-  await app.button('Microphone').click();
-  await app.button('Record').click();
-  await expect(app.button('Stop recording')).toContainText(/0:0[1-9]/);
+  await app.recordMicrophone();
   await app.button('Stop recording').click();
   await expect(app.button('Save again')).toBeVisible();
   await app.chooseFile('nothing.wav', Buffer.alloc(0));

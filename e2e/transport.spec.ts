@@ -167,9 +167,7 @@ test('a blocked, missing or unplugged microphone and a suspended context each sa
     await alert(page, advice);
   }
   await page.evaluate(() => (window.refusal = undefined));
-  await app.button('Microphone').click();
-  await app.button('Record').click();
-  await expect(app.button('Stop recording')).toContainText(/0:0[1-9]/);
+  await app.recordMicrophone();
   const saved = page.waitForEvent('download');
   await page.evaluate(() => window.tracks[0].dispatchEvent(new Event('ended')));
   await alert(page, 'was disconnected');

@@ -133,6 +133,13 @@ export class App {
     await expect(this.button('Pause')).toBeVisible();
   }
 
+  /** Returns once a second has been recorded, and leaves the recording running. */
+  async recordMicrophone() {
+    await this.button('Microphone').click();
+    await this.button('Record').click();
+    await expect(this.button('Stop recording')).toContainText(/0:0[1-9]/);
+  }
+
   async centreOf(number) {
     const { x, y, width, height } = await this.handle(number).boundingBox();
     return { x: x + width / 2, y: y + height / 2 };
