@@ -3,12 +3,20 @@ import { execFileSync } from 'node:child_process';
 import { appendFile, copyFile, rm, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
-import { build } from 'vite';
+import { build, type Plugin } from 'vite';
+import { BUILD_TARGET } from '../supported-browsers.ts';
+import { Contents } from './contents.ts';
 import { kernelPlugin } from './kernel-plugin.ts';
+import { licencesPlugin } from './licences/plugin.ts';
 import { standaloneWorklet, workletPlugin } from './worklet-plugin.ts';
 
 const ENTRIES = ['index', 'core', 'design', 'elements', 'formats', 'fit'];
 const STAND_INS = resolve('src/ui/dom-stand-ins.ts');
+
+function licences(): Plugin[] {
+  const contents = new Contents();
+  return [contents.recorder(), licencesPlugin(contents)];
+}
 
 await rm('dist', { recursive: true, force: true });
 
@@ -16,10 +24,10 @@ await build({
   configFile: false,
   logLevel: 'warn',
   publicDir: false,
-  plugins: [kernelPlugin(), workletPlugin()],
+  plugins: [kernelPlugin(), workletPlugin(), licences()],
   build: {
     outDir: 'dist/lib',
-    target: 'es2022',
+    target: BUILD_TARGET,
     minify: false,
     lib: { entry: ENTRIES.map((name) => `src/entries/${name}.ts`), formats: ['es'] },
     // Lit and yaml are bundled, so that a plain <script type="module"> needs no import map.
@@ -46,6 +54,7 @@ await build({
   configFile: false,
   logLevel: 'warn',
   publicDir: false,
+  plugins: [licences()],
   // Its libraries are bundled, so that users of the package install nothing for it.
   ssr: { noExternal: true },
   build: {

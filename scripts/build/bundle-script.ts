@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { build, type Rolldown } from 'vite';
+import { BUILD_TARGET } from '../supported-browsers.ts';
 
 /** Bundles a source file, given from the project's root, as one script with no imports or exports. */
 export async function bundleScript(path: string, define: Record<string, string> = {}): Promise<Rolldown.OutputChunk> {
@@ -9,7 +10,7 @@ export async function bundleScript(path: string, define: Record<string, string> 
     logLevel: 'warn',
     publicDir: false,
     define,
-    build: { write: false, target: 'es2022', lib: { entry, formats: ['iife'], name: 'unused' } },
+    build: { write: false, target: BUILD_TARGET, lib: { entry, formats: ['iife'], name: 'unused' } },
   })) as Rolldown.RolldownOutput[];
   return output[0];
 }

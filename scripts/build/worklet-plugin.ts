@@ -1,5 +1,6 @@
 import type { Plugin } from 'vite';
 import { bundleScript } from './bundle-script.ts';
+import type { InnerBundle } from './contents.ts';
 
 const SCRIPTS: Partial<Record<string, string>> = {
   'virtual:worklet': 'worklet/processor.ts',
@@ -23,7 +24,8 @@ export function workletPlugin(): Plugin {
       if (!path) return;
       const { code, moduleIds } = await bundleScript(path);
       for (const source of moduleIds) if (!source.startsWith('\0')) this.addWatchFile(source);
-      return `export default ${JSON.stringify(code)};`;
+      const meta = { innerModuleIds: moduleIds } satisfies InnerBundle;
+      return { code: `export default ${JSON.stringify(code)};`, meta };
     },
   };
 }

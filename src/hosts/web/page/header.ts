@@ -1,4 +1,4 @@
-import { html, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
 import type { Hardware } from '../../../live/hardware.js';
 import type { Notices } from '../../../session/notices.js';
 import { SLOT_NAMES, type Store } from '../../../session/store.js';
@@ -51,7 +51,10 @@ export function header({ store, views, hardware, notices, presetMenu, showHelp }
     <div class="narrow-only row">${matching}</div>
     ${select('Theme', choicesOf(THEME_NAMES), theme, (chosen) => store.set({ theme: chosen }))}
     ${outputChoice(hardware)}
-    <div class="row">${button({ label: 'Keys and gestures', icon: 'help', text: 'Keys and gestures' }, showHelp)}</div>
+    <div class="row">
+      ${button({ label: 'Keys and gestures', icon: 'help', text: 'Keys and gestures' }, showHelp)}
+      ${import.meta.env.PROD ? html`<a class="note licences" href="licences.txt" target="_blank">Licences</a>` : nothing}
+    </div>
   </div>`;
 
   return html`<header class="row">

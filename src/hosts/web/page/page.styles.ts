@@ -44,6 +44,10 @@ export const pageStyles = css`
   .comparing {
     margin-left: 10px;
   }
+  .licences {
+    margin-left: auto;
+    line-height: var(--control-height);
+  }
   .narrow-only {
     display: none;
   }
