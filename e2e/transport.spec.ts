@@ -146,8 +146,10 @@ test('one input of a stereo interface is heard in both ears', async ({ app, page
   });
   await app.button('Microphone').click();
   await app.button('Listen').click();
-  await expectLevel(page, -26, 0.3);
+  await expectLevel(page, -20, 0.3);
   await app.button('Microphone settings').click();
+  await app.select('Channels').selectOption('As they come');
+  await expectLevel(page, -26, 0.3);
   await app.select('Channels').selectOption('Input 2, in both ears');
   await expectLevel(page, -20, 0.3);
 });

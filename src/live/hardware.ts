@@ -2,9 +2,10 @@ import { batch, effect, signal } from '@preact/signals-core';
 import { messageOf } from '../preset/check.js';
 import type { Notices } from '../session/notices.js';
 import { Turns } from '../session/turns.js';
+import { PLAIN_MICROPHONE, type MicrophoneSettings } from './capture-settings.js';
+import { microphoneOpener } from './captures.js';
 import { listDevices, mediaDevices, type Device } from './devices.js';
 import type { Player } from './player.js';
-import { microphoneOpener, PLAIN_MICROPHONE, type MicrophoneSettings } from './sources/microphone.js';
 import { isLive, type Source } from './sources/source.js';
 
 /** Which microphone and which speakers are in use, and what there is to choose from. */
@@ -26,6 +27,7 @@ export class Hardware {
     private readonly player: Player,
     private readonly notices: Notices,
   ) {
+    // guarded: api.MediaDevices.devicechange_event, as opening a menu or the microphone refreshes too
     mediaDevices()?.addEventListener('devicechange', () => void this.refresh());
   }
 

@@ -6,6 +6,7 @@ import type { PresetInput } from '../preset/preset.js';
 import { formatBandNumbers } from '../preset/units.js';
 import type { Notices } from '../session/notices.js';
 import { Turns } from '../session/turns.js';
+import { claimAudioSession } from './audio-session.js';
 import type { SignalPath } from './signal-path.js';
 import { LOOPS } from './sources/loops.js';
 import { isLive, type Opener, type Source } from './sources/source.js';
@@ -160,10 +161,12 @@ export class Player {
   /** `id` is empty for the system's default. Rejects if the device cannot be used. */
   async setOutputDevice(id: string): Promise<void> {
     const context: AudioContext & { setSinkId?(id: string): Promise<void> } = (await this.#start()).context;
+    // guarded: api.AudioContext.setSinkId, by an optional call
     await context.setSinkId?.(id);
     this.#readLatencyLater(context);
   }
 
+  // guarded: api.AudioContext.outputLatency, taken as 0 where it is missing
   #readLatencyLater(context: Partial<AudioContext>): void {
     clearTimeout(this.#settling);
     if (isLive(this.source))
@@ -180,6 +183,11 @@ export class Player {
   async #start(): Promise<SignalPath> {
     if (!isSecureContext)
       throw new Error('Browsers only process sound on secure pages. Open this one over HTTPS, or from localhost.');
+    if (!('AudioContext' in globalThis && 'WebAssembly' in globalThis))
+      throw new Error(
+        'This browser has Web Audio or WebAssembly switched off, as in Lockdown Mode. Allow them for this site.',
+      );
+    claimAudioSession();
     const context = (this.#context ??= new AudioContext({ latencyHint: 'interactive' }));
     context.onstatechange = (): void => this.#followContext();
     // A refusal shows as a stall.

@@ -1,13 +1,12 @@
 import { signal } from '@preact/signals-core';
+import { routeSides, type SideChoice } from '../side-router.js';
 import type { Source, SourceListener } from './source.js';
-
-/** Browsers treat captured sound as a telephone call unless told not to. */
-export const UNPROCESSED = { echoCancellation: false, noiseSuppression: false, autoGainControl: false };
 
 interface StreamOptions extends Pick<Source, 'kind' | 'name' | 'whyMuted'> {
   whenEnded: string;
-  /** Hears only this channel, in both ears. */
-  onlyChannel?: number;
+  sides?: SideChoice;
+  /** Called once the device has been released. */
+  closed?: () => void;
 }
 
 /** A captured stream. Closing it releases the device. */
@@ -15,14 +14,13 @@ export function streamSource(
   context: AudioContext,
   listener: SourceListener,
   stream: MediaStream,
-  { whenEnded, onlyChannel, ...description }: StreamOptions,
+  { whenEnded, sides = 'both', closed, ...description }: StreamOptions,
 ): Source {
   const [track] = stream.getAudioTracks();
   const { latency, channelCount } = track.getSettings() as MediaTrackSettings & { latency?: number };
   const captured = context.createMediaStreamSource(stream);
   const output = context.createGain();
-  if (onlyChannel === undefined || channelCount === 1) captured.connect(output);
-  else captured.connect(context.createChannelSplitter(2)).connect(output, onlyChannel);
+  const stopRouting = routeSides(captured, output, channelCount === 1 ? 'both' : sides);
   track.addEventListener('ended', () => listener.failed(whenEnded));
   const isPlaying = signal(false);
   const setEnabled = (enabled: boolean): void => void (isPlaying.value = track.enabled = enabled);
@@ -38,8 +36,10 @@ export function streamSource(
     pause: () => setEnabled(false),
     close() {
       setEnabled(false);
+      stopRouting?.();
       output.disconnect();
       for (const each of stream.getTracks()) each.stop();
+      closed?.();
     },
   };
 }

@@ -1,18 +1,13 @@
-import { mediaDevices } from '../devices.js';
+import { UNPROCESSED } from '../capture-settings.js';
 import type { Opener } from './source.js';
-import { streamSource, UNPROCESSED } from './stream.js';
-
-/** Only a browser that can silence the other tab is of use: otherwise it is heard twice. */
-export function canCaptureTab(): boolean {
-  const devices = mediaDevices();
-  return !!devices && 'getDisplayMedia' in devices && 'suppressLocalAudioPlayback' in devices.getSupportedConstraints();
-}
+import { streamSource } from './stream.js';
 
 interface Controller {
   setFocusBehavior(behavior: string): void;
 }
 
 export const openTab: Opener = async (context, listener) => {
+  // guarded: api.CaptureController, by the test below
   const { CaptureController } = window as { CaptureController?: new () => Controller };
   const controller = CaptureController && new CaptureController();
   controller?.setFocusBehavior('no-focus-change');
@@ -25,6 +20,7 @@ export const openTab: Opener = async (context, listener) => {
     systemAudio: 'exclude',
     controller,
   };
+  // guarded: api.MediaDevices.getDisplayMedia, by canCaptureTab
   const stream = await navigator.mediaDevices.getDisplayMedia(options).catch((cause: Error) => {
     const advice =
       cause.name === 'NotAllowedError' ? 'Choose Another tab again, pick one, and press Share.' : cause.message;

@@ -1,16 +1,18 @@
 // What the transport shows for a microphone or a tab.
 import { html, nothing, type TemplateResult } from 'lit';
+import type { MicrophoneSettings } from '../../../live/capture-settings.js';
 import { canChooseOutput, type Device } from '../../../live/devices.js';
 import type { Hardware } from '../../../live/hardware.js';
 import type { Player } from '../../../live/player.js';
 import type { Recorder } from '../../../live/recorder.js';
-import type { MicrophoneSettings } from '../../../live/sources/microphone.js';
+import type { SideChoice } from '../../../live/side-router.js';
 import { button, checkbox, select, type Choices } from '../../../ui/controls/controls.js';
 import { popoverButton } from '../../../ui/controls/popover.js';
 import { formatClock } from '../../../preset/units.js';
 
-const CHANNEL_CHOICES: Choices<number | undefined> = [
-  [undefined, 'As they come'],
+const CHANNEL_CHOICES: Choices<SideChoice> = [
+  ['automatic', 'Automatic'],
+  ['both', 'As they come'],
   [0, 'Input 1, in both ears'],
   [1, 'Input 2, in both ears'],
 ];
@@ -28,8 +30,7 @@ function microphoneSettings(hardware: Hardware): TemplateResult {
   const change = (changes: Partial<MicrophoneSettings>): void => void hardware.openMicrophone(changes);
   return html`<div class="settings">
     ${select('Input', deviceChoices(inputs), microphone.deviceId, (deviceId) => change({ deviceId }))}
-    ${select('Channels', CHANNEL_CHOICES, microphone.onlyChannel, (onlyChannel) => change({ onlyChannel }))}
-    ${outputChoice(hardware)}
+    ${select('Channels', CHANNEL_CHOICES, microphone.sides, (sides) => change({ sides }))} ${outputChoice(hardware)}
     <h2 class="heading">The browser’s voice processing</h2>
     ${checkbox('Echo cancellation', microphone.echoCancellation, (echoCancellation) => change({ echoCancellation }))}
     ${checkbox('Noise suppression', microphone.noiseSuppression, (noiseSuppression) => change({ noiseSuppression }))}

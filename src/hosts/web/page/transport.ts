@@ -1,10 +1,11 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { tabOpener } from '../../../live/captures.js';
+import { canCaptureTab } from '../../../live/devices.js';
 import type { Hardware } from '../../../live/hardware.js';
 import type { Player } from '../../../live/player.js';
 import type { Recorder } from '../../../live/recorder.js';
 import { LOOPS } from '../../../live/sources/loops.js';
 import { isLive, type Opener, type Source } from '../../../live/sources/source.js';
-import { canCaptureTab, openTab } from '../../../live/sources/tab.js';
 import type { Queue } from '../../../session/queue.js';
 import type { Store } from '../../../session/store.js';
 import { button } from '../../../ui/controls/controls.js';
@@ -31,7 +32,7 @@ const OTHER_SOURCES: [kind: Source['kind'], label: string, icon: IconName, opene
   ['noise', 'Pink noise', 'view', LOOPS.noise],
   ['sweep', 'Sweep', 'sweep', LOOPS.sweep],
 ];
-if (canCaptureTab()) OTHER_SOURCES.unshift(['tab', 'Another tab', 'tab', openTab]);
+if (canCaptureTab()) OTHER_SOURCES.unshift(['tab', 'Another tab', 'tab', tabOpener]);
 
 function sources({ player, hardware, openFiles }: TransportParts): TemplateResult {
   const pick = (): void => {
