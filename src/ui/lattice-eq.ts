@@ -5,6 +5,7 @@ import { withIds } from '../session/edits.js';
 import { History } from '../session/history.js';
 import type { AnyAudioNode, AnyEqualizerNode, LatticeEqElement } from './lattice-eq-element.js';
 import type { Happening } from './model.js';
+import { followColorScheme } from './scheme-fallback.js';
 import { undoShortcuts, type Shortcut } from './shortcuts.js';
 import { withSolo } from '../session/solo.js';
 
@@ -17,6 +18,11 @@ export class LatticeEq extends Editor implements LatticeEqElement {
     () => this.#travel('undo'),
     () => this.#travel('redo'),
   );
+
+  constructor() {
+    super();
+    followColorScheme(this);
+  }
 
   get preset(): Preset {
     return parsePreset(this.model.preset);

@@ -52,6 +52,7 @@ export class Plot extends LitElement {
       min-height: 0;
       color: var(--muted);
       font-size: 11px;
+      /* guarded: css.properties.user-select, by its prefixed form */
       user-select: none;
       -webkit-user-select: none;
     }

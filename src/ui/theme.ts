@@ -1,4 +1,5 @@
 import { css } from 'lit';
+import { withSchemeFallback } from './scheme-fallback.js';
 
 const BAND_COLOURS = 8;
 
@@ -8,7 +9,8 @@ export function bandStyle(index: number): string {
 }
 
 /** The public `--lattice-eq-*` properties, with defaults for whichever `color-scheme` is inherited. */
-export const theme = css`
+export const theme = withSchemeFallback(css`
+  /* guarded: css.types.color.light-dark, by withSchemeFallback */
   :host {
     --background: var(--lattice-eq-background, light-dark(#fbfbfc, #0f1218));
     --surface: var(--lattice-eq-surface, light-dark(#f0f2f5, #171b23));
@@ -39,4 +41,4 @@ export const theme = css`
       --control-height: 40px;
     }
   }
-`;
+`);

@@ -88,7 +88,8 @@ const page = new Page({
   meters: () => meterStrip(store, player),
   transport: () => transport({ store, player, queue, hardware, recorder, openFiles, exportAudio }),
 });
-document.body.prepend(page);
+// Popovers are the newest thing that the app cannot do without. index.html speaks up if the page stays empty.
+if ('popover' in page) document.body.prepend(page);
 
 /** The link then leaves the address bar, so that a reload keeps the edits made since. */
 function openShareLink(): void {

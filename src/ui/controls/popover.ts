@@ -4,8 +4,12 @@ import { icon, type IconName } from './icons.js';
 
 const MARGIN = 8;
 
+const ignore = (): void => undefined;
+
 /** Puts an open popover on the side of `anchor` where it has the most room to grow, and keeps it on screen. */
 export function place(popover: HTMLElement, anchor: DOMRect): void {
+  // Before iOS 18.3 a tap closes a popover only where something listens for it: https://webkit.org/b/267688.
+  document.addEventListener('pointerdown', ignore);
   const { width, height } = popover.getBoundingClientRect();
   const fitsAbove = anchor.top > height + 2 * MARGIN;
   // A menu at the pointer goes downwards whenever it can.

@@ -62,6 +62,7 @@ export const controlStyles = css`
     font-weight: 500;
     white-space: nowrap;
     cursor: pointer;
+    /* guarded: css.properties.user-select, by its prefixed form */
     user-select: none;
     -webkit-user-select: none;
     touch-action: manipulation;

@@ -10,6 +10,7 @@ export const graphStyles = css`
     outline-offset: -2px;
     cursor: crosshair;
     touch-action: none;
+    /* guarded: css.properties.user-select, by its prefixed form */
     user-select: none;
     -webkit-user-select: none;
     -webkit-touch-callout: none;

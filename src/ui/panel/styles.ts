@@ -75,6 +75,7 @@ export const panelStyles = css`
     background-position:
       right 8px center,
       right 4px center;
+    /* guarded: css.properties.field-sizing, without which it is as wide as its longest choice */
     field-sizing: content;
     vertical-align: top;
   }
@@ -87,10 +88,16 @@ export const panelStyles = css`
 
   .faders {
     display: flex;
-    justify-content: safe center;
     width: 100%;
     padding: 4px 0;
     overflow-x: auto;
+  }
+  /* Unlike justify-content, margins leave the first fader within reach when the row overflows. */
+  .fader:first-child {
+    margin-left: auto;
+  }
+  .fader:last-child {
+    margin-right: auto;
   }
   .fader {
     display: grid;

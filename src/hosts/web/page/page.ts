@@ -3,6 +3,7 @@ import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import type { Store } from '../../../session/store.js';
 import { isTyping } from '../../../ui/controls/controls.js';
 import { controlStyles } from '../../../ui/controls/styles.js';
+import { followColorScheme } from '../../../ui/scheme-fallback.js';
 import { theme } from '../../../ui/theme.js';
 import { pastedFile } from '../exchange/sniff.js';
 import type { Views } from '../views/views.js';
@@ -23,6 +24,7 @@ export class Page extends SignalWatcher(LitElement) {
 
   constructor(private readonly parts: PageParts) {
     super();
+    followColorScheme(this);
     addEventListener('keydown', (event) => parts.editor.takeKey(event));
     addEventListener('paste', (event) => this.#onPaste(event));
     addEventListener('dragover', (event) => this.#onDrag(event));

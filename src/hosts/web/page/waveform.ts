@@ -25,6 +25,7 @@ class Waveform extends SignalWatcher(LitElement) {
       height: 28px;
       cursor: pointer;
       touch-action: pan-y;
+      /* guarded: css.properties.user-select, by its prefixed form */
       user-select: none;
       -webkit-user-select: none;
     }
