@@ -1,7 +1,10 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
+import { tsImport } from 'tsx/esm/api';
 import ts from 'typescript-eslint';
+
+const compat = await tsImport('./scripts/compat/plugin.ts', import.meta.url);
 
 /** Each folder of src, and the others that it may import. */
 const LAYERS = {
@@ -57,6 +60,13 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
+  {
+    files: ['{src,worklet}/**/*.ts', 'index.html'],
+    ignores: ['src/engine/{kernel,limiter}/**', 'src/hosts/cli/**'],
+    plugins: { browsers: { rules: { compat: compat.rule } } },
+    rules: { 'browsers/compat': 'error' },
+  },
+  { files: ['index.html'], languageOptions: { parser: compat.pageParser } },
   { files: ['e2e/**'], languageOptions: { globals: { kit: 'readonly' } } },
   oneWayImports,
   { files: [`src/{${PAGELESS.join()}}/**`], rules: { 'no-restricted-globals': ['error', ...PAGE_GLOBALS] } },
