@@ -128,6 +128,7 @@ export class Graph implements ReactiveController {
       model.redraw();
       if (refocus) this.focus();
     };
+    // The readout's guard holds nothing back: it makes it wait for the totals that it reads.
     // The focus is moved by hand, to the nearest handle, and a press must not move it again.
     return html`<div
         class="graph ${model.soloId ? 'soloing' : ''} ${model.zoom > 1 ? 'zoomed' : ''}"
@@ -163,7 +164,7 @@ export class Graph implements ReactiveController {
               guard([...stateOf(band, index), model.marking, isSeveral], () => handle(model, band, index, scale)),
           )}
           ${box ? html`<div class="box" .style=${`translate: ${box.left}px ${box.top}px; width: ${box.width}px; height: ${box.height}px`}></div>` : nothing}
-          ${this.#readout()}
+          ${guard([{}], () => this.#readout())}
         </div>
         <div class="axis" aria-hidden="true">${guard([scale], () => frequencyLabels(scale))}</div>
       </div>
