@@ -20,7 +20,7 @@ export default defineConfig({
       ? [
           {
             name: 'firefox',
-            testMatch: ['audio.spec.ts', 'live.spec.ts', 'node.spec.ts'],
+            testMatch: ['audio.spec.ts', 'codecs.spec.ts', 'live.spec.ts', 'node.spec.ts'],
             use: { browserName: 'firefox', launchOptions: firefoxOptions() },
           },
         ]

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { CHIRP, chirp, REFERENCE_BANDS } from '../test/fixtures/chirp.js';
 import { equalizedChirp, fixture, longMp3, readWav, wav } from '../test/support/audio-files.js';
+import { decoded, loudnessOf, removeFiles, saved } from '../test/support/ffmpeg.js';
 import { differenceDb, peakDb, sine, transform } from '../test/support/signals.js';
 import { expect, test } from './support/fixtures.js';
 
@@ -31,13 +32,13 @@ test('a 44.1 kHz file on a 48 kHz device exports at 44.1 kHz, and nulls against 
   channels.forEach((samples, i) => expect(differenceDb(samples, equalizedChirp()[i])).toBeLessThan(-120));
 });
 
-test('FLAC, MP3 and Opus keep the length, the timing and the tags', async ({ app, page }) => {
+test('FLAC, MP3, AAC and Opus keep the length, the timing and the tags', async ({ app, page }) => {
   await app.open([]);
   await app.drop({ 'chirp.flac': fixture('chirp.flac') });
   for (const [format, rate, worstDb] of [
-    ['FLAC, 16 bit', 44100, -90],
     ['FLAC, 24 bit', 44100, -96],
     ['MP3', 44100, -40],
+    ['AAC (M4A)', 44100, -25],
     ['Opus', 48000, -30],
   ]) {
     const file = await app.exportAudio(format, () =>
@@ -87,34 +88,50 @@ test('a cancelled export leaves nothing', async ({ app, page }) => {
   expect(downloads).toEqual([]);
 });
 
-test('an MP3 that is read in many pieces is joined to the sample', async ({ app, page }) => {
+test('the looped part is exported at a loudness of one’s own, and reported as measured', async ({ app, page }) => {
   await app.open([]);
-  await app.chooseFile('long.mp3', longMp3(40));
-  await expect(app.button('Pause')).toBeVisible();
-  const [samples] = readWav(await app.exportAudio('WAV, 32-bit float')).channels;
-  const round = samples.length / 40;
-  expect(round).toBe(17 * 1152);
-  expect(peakDb(samples.subarray(-round))).toBeGreaterThan(-10);
-  expect(differenceDb(samples.subarray(2 * round), samples.subarray(round))).toBeLessThan(-120);
-  await page.getByRole('slider', { name: 'Position' }).press('ArrowRight');
-  await expect(page.getByText(/0:[01]\d \/ 0:17/)).toBeVisible();
+  await app.drop({ 'tone.wav': wav([sine(4 * 48000, 997, 0.05)]) });
+  const { x, y, width, height } = await page.getByRole('slider', { name: 'Position' }).boundingBox();
+  await app.drag({ x: x + width / 4, y: y + height / 2 }, { x: x + 0.75 * width, y: y + height / 2 });
+  const file = await app.exportAudio(
+    'MP3',
+    async () => {
+      await app.select('Export').selectOption('region');
+      await app.select('Bitrate').selectOption('96');
+      await app.select('Loudness').selectOption('Another target');
+      await app.type('Target', '19');
+    },
+    () => expect(page.getByText(/96 kbit\/s, −19.0 LUFS, true peak −1[56].\d dBTP/)).toBeVisible(),
+  );
+  const [samples] = decoded(saved('loop.mp3', file)).channels;
+  expect(samples.length / 48000).toBeCloseTo(2, 1);
+  expect(loudnessOf('loop.mp3').lufs).toBeCloseTo(-19, 1);
+  removeFiles();
 });
 
-test('a damaged stretch of an MP3 does not end it', async ({ app }) => {
+test('an export that is shorter than its original declares is no plain success', async ({ app, page }) => {
   await app.open([]);
-  const whole = longMp3(20);
-  const damaged = Buffer.from(whole);
-  const frame = damaged.indexOf(damaged.subarray(0, 2), damaged.length / 2);
-  damaged.fill(0xff, frame + 4, frame + 60);
-  const results = [];
-  for (const [name, contents] of Object.entries({ 'whole.mp3': whole, 'damaged.mp3': damaged })) {
-    await app.drop({ [name]: contents });
-    results.push(readWav(await app.exportAudio('WAV, 32-bit float')).channels[0]);
+  await app.drop({ 'cut.wav': wav([sine(48000, 440)]).subarray(0, 50_000) }, false);
+  await app.button('Play what is there').click();
+  await expect(page.locator('.playing')).toContainText('cut.wav');
+  await app.exportAudio(undefined, undefined, async () => {
+    await expect(page.getByRole('dialog').getByRole('alert')).toContainText('shorter than it declares');
+    await expect(page.getByText('Sent to your downloads')).toHaveCount(0);
+  });
+});
+
+test('a file’s loudness is metered in its own layout', async ({ app, page }) => {
+  const tone = (levelDb) => sine(48000, 1000, 10 ** (levelDb / 20));
+  await app.open([{ frequencyHz: 1000, gainDb: 2 }]);
+  await app.button('Meters').click();
+  // The second is case 6 of EBU Tech 3341.
+  for (const [name, levels, lufs] of [
+    ['mono.wav', [-20], '−21.0'],
+    ['five.wav', [-29, -29, -25, -31, -31], '−22.0'],
+  ]) {
+    await app.drop({ [name]: wav(levels.map(tone)) });
+    await expect(page.getByRole('term').filter({ hasText: 'Momentary' }).locator('+ dd')).toContainText(lufs);
   }
-  // The decoder may drop the frame.
-  expect([0, 1152]).toContain(results[0].length - results[1].length);
-  expect(differenceDb(results[0].subarray(-40_000), results[1].subarray(-40_000))).toBeLessThan(-120);
-  expect(peakDb(results[1].subarray(-40_000))).toBeGreaterThan(-10);
 });
 
 test('the impulse response has the bands’ gains', async ({ app }) => {

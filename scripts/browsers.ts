@@ -1,8 +1,7 @@
 // Finds the browsers for tests, benchmarks and screenshots, and obtains them if there are none.
 import { chromium, firefox, type BrowserType, type LaunchOptions } from '@playwright/test';
-import { execSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { aptCommand, attempt, CAN_USE_APT, onPath } from './system-packages.ts';
 
 interface Browser {
   type: BrowserType;
@@ -24,32 +23,11 @@ const FIREFOX: Browser = {
   debianPackage: 'firefox-esr',
 };
 
-export function onPath(...commands: string[]): string | undefined {
-  const folders = (process.env.PATH ?? '').split(delimiter);
-  return commands.flatMap((command) => folders.map((folder) => join(folder, command))).find((path) => existsSync(path));
-}
-
 function find({ type, setting, commands }: Browser): string | undefined {
   const chosen = process.env[setting];
   if (chosen && !existsSync(chosen)) throw new Error(`${setting} is set to ${chosen}, which does not exist.`);
   if (chosen) return chosen;
   return onPath(...commands) ?? (existsSync(type.executablePath()) ? type.executablePath() : undefined);
-}
-
-const CAN_USE_APT = process.getuid?.() === 0 && onPath('apt-get') !== undefined;
-const aptCommand = (name: string): string => `apt-get update && apt-get install -y --no-install-recommends ${name}`;
-
-function attempt(command: string): void {
-  try {
-    execSync(command, { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } });
-  } catch {
-    console.error(`Failed: ${command}`);
-  }
-}
-
-export function obtainPulseAudio(): string | undefined {
-  if (!onPath('pulseaudio') && CAN_USE_APT) attempt(aptCommand('pulseaudio'));
-  return onPath('pulseaudio');
 }
 
 function obtain(browser: Browser): string {

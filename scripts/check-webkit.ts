@@ -2,7 +2,7 @@
 import { spawn } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { serve } from '../src/hosts/cli/static-server.ts';
-import { onPath } from './browsers.ts';
+import { onPath } from './system-packages.ts';
 
 const PORT = 4455;
 const NULL_DB = -120;

@@ -14,10 +14,14 @@ interface Limiter {
 /** Five seconds at 48 kHz: how long the reader may stall before anything is lost. */
 const RING_FRAMES = 2 ** 18;
 
+const ringsFor = (channels: number): Float32Array[] =>
+  Array.from({ length: channels }, () => new Float32Array(RING_FRAMES));
+
 class OutputProcessor extends AudioWorkletProcessor {
   readonly #limiter: Limiter;
   readonly #block: Float32Array[];
-  readonly #rings = [new Float32Array(RING_FRAMES), new Float32Array(RING_FRAMES)];
+  readonly #rings = ringsFor(2);
+  #tapRings = ringsFor(0);
   #ringFrame = 0;
   #unread = 0;
 
@@ -31,6 +35,7 @@ class OutputProcessor extends AudioWorkletProcessor {
     );
     this.port.onmessage = ({ data }: MessageEvent<OutputCommand>): void => {
       if (data.kind === 'limit') limiter.setOn(data.on);
+      else if (data.kind === 'tap') this.#tapRings = ringsFor(data.channels);
       else data.port.onmessage = (): void => this.#handOver(data.port);
     };
   }
@@ -40,6 +45,10 @@ class OutputProcessor extends AudioWorkletProcessor {
       if (i < inputs[0].length) this.#block[i].set(inputs[0][i]);
       else this.#block[i].fill(0);
       this.#rings[i].set(this.#block[i], this.#ringFrame);
+    }
+    for (let i = 0; i < this.#tapRings.length; i++) {
+      if (i < inputs[1].length) this.#tapRings[i].set(inputs[1][i], this.#ringFrame);
+      else this.#tapRings[i].fill(0, this.#ringFrame, this.#ringFrame + QUANTUM_FRAMES);
     }
     this.#ringFrame = (this.#ringFrame + QUANTUM_FRAMES) % RING_FRAMES;
     if (this.#unread <= RING_FRAMES) this.#unread += QUANTUM_FRAMES;
@@ -52,15 +61,16 @@ class OutputProcessor extends AudioWorkletProcessor {
   #handOver(port: MessagePort): void {
     const frames = Math.min(this.#unread, RING_FRAMES);
     const wrapped = Math.max(frames - this.#ringFrame, 0);
-    const block = this.#rings.map((ring) => {
+    const unreadOf = (ring: Float32Array): Float32Array<ArrayBuffer> => {
       const samples = new Float32Array(frames);
       samples.set(ring.subarray(RING_FRAMES - wrapped));
       samples.set(ring.subarray(this.#ringFrame - (frames - wrapped), this.#ringFrame), wrapped);
       return samples;
-    });
+    };
+    const [block, tapped] = [this.#rings.map(unreadOf), this.#tapRings.map(unreadOf)];
     port.postMessage(
-      { block, startFrame: currentFrame - frames, hasGap: this.#unread > frames } satisfies Captured,
-      block.map(({ buffer }) => buffer),
+      { block, tapped, startFrame: currentFrame - frames, hasGap: this.#unread > frames } satisfies Captured,
+      [...block, ...tapped].map(({ buffer }) => buffer),
     );
     this.#unread = 0;
   }

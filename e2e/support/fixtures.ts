@@ -109,7 +109,7 @@ export class App {
   }
 
   /** Returns the exported file. It is taken from the link, because Playwright does not see Firefox's downloads. */
-  async exportAudio(format, beforeExport) {
+  async exportAudio(format, beforeExport, afterExport) {
     await this.page.evaluate(() => {
       window.exported = new Promise((resolve) => {
         HTMLAnchorElement.prototype.click = function () {
@@ -121,6 +121,7 @@ export class App {
     if (format) await this.select('Format').selectOption({ label: format });
     await beforeExport?.();
     await this.button('Export').click();
+    await afterExport?.();
     await this.button('Done').click();
     return Buffer.from(
       await this.page.evaluate(async () => (await (await fetch(await window.exported)).bytes()).toBase64()),

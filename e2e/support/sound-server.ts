@@ -5,10 +5,10 @@ import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { obtainPulseAudio } from '../../scripts/browsers.js';
+import { obtainProgram } from '../../scripts/system-packages.js';
 
 export default async function () {
-  const command = process.platform === 'linux' && obtainPulseAudio();
+  const command = process.platform === 'linux' && obtainProgram('pulseaudio');
   if (!command) return undefined;
   const folder = mkdtempSync(join(tmpdir(), 'lattice-eq-pulse-'));
   const socket = join(folder, 'socket');

@@ -24,24 +24,50 @@ function kWeighting(sampleRate: number): Section[] {
   return [shelf, highpass];
 }
 
-const SURROUND = 1.41;
-/** By channel count, in WAV order. The LFE does not count. */
-const SURROUND_WEIGHTS: Partial<Record<number, number[]>> = {
-  5: [1, 1, 1, SURROUND, SURROUND],
-  6: [1, 1, 1, 0, SURROUND, SURROUND],
-};
-
 const lufs = (power: number): number => -0.691 + 10 * Math.log10(power);
+
+/** The integrated loudness of a sound, from the power of each of its steps. */
+export class LoudnessGate {
+  readonly #bins = new Map<number, { blocks: number; power: number }>();
+  readonly #window = new Float64Array(MOMENTARY_STEPS);
+  #steps = 0;
+
+  /** In LUFS, and −Infinity for silence. */
+  get integrated(): number {
+    return this.#meanAbove(this.#meanAbove(ABSOLUTE_GATE_LUFS) + RELATIVE_GATE_LU);
+  }
+
+  add(stepPower: number): void {
+    this.#window[this.#steps++ % MOMENTARY_STEPS] = stepPower;
+    if (this.#steps < MOMENTARY_STEPS || this.#steps % HOP_STEPS !== 0) return;
+    const power = this.#window.reduce((sum, value) => sum + value) / MOMENTARY_STEPS;
+    const level = lufs(power);
+    if (!(level > ABSOLUTE_GATE_LUFS)) return;
+    const key = Math.round(level * BINS_PER_LU);
+    const bin = this.#bins.get(key) ?? { blocks: 0, power: 0 };
+    this.#bins.set(key, { blocks: bin.blocks + 1, power: bin.power + power });
+  }
+
+  #meanAbove(gate: number): number {
+    let [blocks, power] = [0, 0];
+    for (const [key, bin] of this.#bins) {
+      if (key < gate * BINS_PER_LU) continue;
+      blocks += bin.blocks;
+      power += bin.power;
+    }
+    return blocks === 0 ? -Infinity : lufs(power / blocks);
+  }
+}
 
 /** Every figure is in LUFS, and −Infinity for silence. */
 export class LoudnessMeter {
   maxMomentary = -Infinity;
   maxShortTerm = -Infinity;
   readonly #meter: PowerMeter;
-  readonly #bins = new Map<number, { blocks: number; power: number }>();
+  readonly #gate = new LoudnessGate();
 
-  constructor(sampleRate: number, channels: number) {
-    const weights = SURROUND_WEIGHTS[channels] ?? new Array<number>(channels).fill(1);
+  /** There is one weight for each channel that counts, by where its speaker stands. */
+  constructor(sampleRate: number, weights: readonly number[]) {
     this.#meter = new PowerMeter(sampleRate, kWeighting(sampleRate), weights);
   }
 
@@ -54,29 +80,17 @@ export class LoudnessMeter {
   }
 
   get integrated(): number {
-    return this.#meanAbove(this.#meanAbove(ABSOLUTE_GATE_LUFS) + RELATIVE_GATE_LU);
+    return this.#gate.integrated;
   }
 
-  add(block: readonly Float32Array[]): void {
-    this.#meter.add(block, (steps) => {
-      const power = this.#meter.power(MOMENTARY_STEPS);
-      const level = lufs(power);
-      this.maxMomentary = Math.max(this.maxMomentary, level);
+  /** `onStep` is given the power of each step that ends. */
+  add(block: readonly Float32Array[], onStep?: (power: number) => void): void {
+    this.#meter.add(block, () => {
+      const power = this.#meter.power(1);
+      this.maxMomentary = Math.max(this.maxMomentary, this.momentary);
       this.maxShortTerm = Math.max(this.maxShortTerm, this.shortTerm);
-      if (steps < MOMENTARY_STEPS || steps % HOP_STEPS !== 0 || !(level > ABSOLUTE_GATE_LUFS)) return;
-      const key = Math.round(level * BINS_PER_LU);
-      const bin = this.#bins.get(key) ?? { blocks: 0, power: 0 };
-      this.#bins.set(key, { blocks: bin.blocks + 1, power: bin.power + power });
+      this.#gate.add(power);
+      onStep?.(power);
     });
-  }
-
-  #meanAbove(gate: number): number {
-    let [blocks, power] = [0, 0];
-    for (const [key, bin] of this.#bins) {
-      if (key < gate * BINS_PER_LU) continue;
-      blocks += bin.blocks;
-      power += bin.power;
-    }
-    return blocks === 0 ? -Infinity : lufs(power / blocks);
   }
 }

@@ -3,14 +3,10 @@ import { weightingSections } from '../design/weighting.js';
 import { peakOf } from './level.js';
 import { LoudnessMeter, MOMENTARY_STEPS } from './loudness.js';
 import { PowerMeter } from './power-meter.js';
-import { Resampler } from './resampler.js';
+import { TruePeaks } from './true-peak.js';
 
 const RMS_WEIGHTINGS = ['none', 'a', 'c', 'itu468'] as const;
 export type RmsWeighting = (typeof RMS_WEIGHTINGS)[number];
-
-/** BS.1770's true peak is the peak at four times the rate. */
-const OVERSAMPLING = 4;
-const INTERPOLATOR = { taps: 24, cutoff: 1, kaiserBeta: 6 };
 
 /** In decibels, and −Infinity for silence. A `max` holds from the start. */
 export interface MeterReading {
@@ -31,28 +27,31 @@ export interface MeterReading {
 export class Meters {
   readonly #loudness: LoudnessMeter;
   readonly #powers: PowerMeter[];
-  readonly #oversamplers: Resampler[];
+  readonly #truePeaks: TruePeaks;
   readonly #peaks: number[];
   #maxPeak = 0;
   #maxTruePeak = 0;
 
-  constructor(sampleRate: number, channels: number) {
+  /** `loudnessWeights` are those of the channels by which loudness is measured. */
+  constructor(sampleRate: number, channels: number, loudnessWeights: readonly number[] = new Array(channels).fill(1)) {
     this.#peaks = new Array<number>(channels).fill(0);
-    this.#loudness = new LoudnessMeter(sampleRate, channels);
-    this.#oversamplers = this.#peaks.map(() => new Resampler(1, OVERSAMPLING, INTERPOLATOR));
+    this.#loudness = new LoudnessMeter(sampleRate, loudnessWeights);
+    this.#truePeaks = new TruePeaks(channels);
     const weights = this.#peaks.map(() => 2 / channels);
     this.#powers = RMS_WEIGHTINGS.map(
       (curve) => new PowerMeter(sampleRate, curve === 'none' ? [] : weightingSections(curve, sampleRate), weights),
     );
   }
 
-  add(block: readonly Float32Array[]): void {
+  /** `unmixed` is the same sound in its own layout, where `block` is a mixdown. */
+  add(block: readonly Float32Array[], unmixed = block): void {
     block.forEach((samples, i) => {
       this.#peaks[i] = Math.max(this.#peaks[i], peakOf(samples));
       this.#maxPeak = Math.max(this.#maxPeak, this.#peaks[i]);
-      this.#maxTruePeak = Math.max(this.#maxTruePeak, this.#maxPeak, peakOf(this.#oversamplers[i].process(samples)));
     });
-    this.#loudness.add(block);
+    this.#maxTruePeak = Math.max(this.#maxTruePeak, this.#maxPeak);
+    this.#maxTruePeak = Math.max(this.#maxTruePeak, peakOf(this.#truePeaks.process(block, this.#maxTruePeak)));
+    this.#loudness.add(unmixed);
     for (const meter of this.#powers) meter.add(block);
   }
 

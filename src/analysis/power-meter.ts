@@ -29,8 +29,8 @@ export class PowerMeter {
     });
   }
 
-  /** `onStep` is given the count of finished steps after each. */
-  add(block: readonly Float32Array[], onStep?: (steps: number) => void): void {
+  /** `onStep` is called as each step ends. */
+  add(block: readonly Float32Array[], onStep?: () => void): void {
     const { length } = block[0];
     for (let from = 0; from < length;) {
       const stepEnd = this.#frameOf(this.#steps + 1);
@@ -43,7 +43,7 @@ export class PowerMeter {
       if (this.#frames < stepEnd) continue;
       this.#energies[this.#steps++ % STEPS_KEPT] = this.#energy;
       this.#energy = 0;
-      onStep?.(this.#steps);
+      onStep?.();
     }
   }
 

@@ -1,16 +1,17 @@
 /** Beyond this many, positions between the table's phases are interpolated. */
 const MOST_PHASES = 1024;
 
-export interface ResamplerQuality {
-  /** The filter's length, in frames at the lower of the two rates. Even. */
-  taps: number;
-  /** The middle of the transition, as a share of the lower Nyquist frequency. */
-  cutoff: number;
-  kaiserBeta: number;
-}
+/**
+ * Flat to 20 kHz at 44.1 kHz, and 120 dB down from Nyquist on. The length is in frames at the lower rate, and the
+ * cutoff, the middle of the transition, is a share of the lower Nyquist frequency.
+ */
+const [TAPS, CUTOFF, KAISER_BETA] = [176, 0.953, 12.4];
 
-/** Flat to 20 kHz at 44.1 kHz, and 120 dB down from Nyquist on. */
-const TRANSPARENT: ResamplerQuality = { taps: 176, cutoff: 0.953, kaiserBeta: 12.4 };
+/** A sinc that passes `band` of the spectrum, at `t` frames from its middle, in a Kaiser window of ±`half` frames. */
+export function windowedSinc(t: number, band: number, half: number, beta: number): number {
+  const x = Math.PI * band * t;
+  return (band * (x === 0 ? 1 : Math.sin(x) / x) * besselI0(beta * Math.sqrt(1 - (t / half) ** 2))) / besselI0(beta);
+}
 
 /** Changes the rate of one channel with a windowed sinc. The output lines up with the input: it has no delay. */
 export class Resampler {
@@ -25,21 +26,18 @@ export class Resampler {
   /** Where the next output's window starts in `#held`, in `#unit`s of a frame. */
   #position = 0;
 
-  constructor(fromRate: number, toRate: number, { taps, cutoff, kaiserBeta }: ResamplerQuality = TRANSPARENT) {
+  constructor(fromRate: number, toRate: number) {
     const divisor = greatestCommonDivisor(fromRate, toRate);
     const narrowing = Math.min(1, toRate / fromRate);
-    const half = Math.ceil(taps / 2 / narrowing);
+    const half = Math.ceil(TAPS / 2 / narrowing);
     this.#step = fromRate / divisor;
     this.#unit = toRate / divisor;
     this.#taps = 2 * half;
     this.#phases = Math.min(this.#unit, MOST_PHASES);
     this.#held = new Float32Array(half - 1);
-    const band = cutoff * narrowing;
-    const scale = band / besselI0(kaiserBeta);
     this.#table = Float64Array.from({ length: (this.#phases + 1) * this.#taps }, (_, i) => {
       const t = (i % this.#taps) - (half - 1) - Math.floor(i / this.#taps) / this.#phases;
-      const x = Math.PI * band * t;
-      return scale * (x === 0 ? 1 : Math.sin(x) / x) * besselI0(kaiserBeta * Math.sqrt(1 - (t / half) ** 2));
+      return windowedSinc(t, CUTOFF * narrowing, half, KAISER_BETA);
     });
   }
 

@@ -36,12 +36,15 @@ export type Report = ({ kind: 'done' } & Answer) | { kind: 'failed'; message: st
 /** The app's limiter and capture stage. Its `processorOptions` are the limiter's WebAssembly. */
 export const OUTPUT_PROCESSOR_NAME = 'lattice-eq-output';
 
-/** Any message on the reader's port is answered with a `Captured`. */
-export type OutputCommand = { kind: 'limit'; on: boolean } | { kind: 'reader'; port: MessagePort };
+/** Any message on the reader's port is answered with a `Captured`. The tap is the second input, which is not heard. */
+export type OutputCommand =
+  { kind: 'limit'; on: boolean } | { kind: 'tap'; channels: number } | { kind: 'reader'; port: MessagePort };
 
 /** What has come in since the last answer. */
 export interface Captured {
   block: Float32Array<ArrayBuffer>[];
+  /** The tap's channels, over the same frames. */
+  tapped: Float32Array<ArrayBuffer>[];
   /** On the context's clock. */
   startFrame: number;
   hasGap: boolean;

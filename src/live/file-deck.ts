@@ -14,7 +14,7 @@ export function fileDeck(player: Player): Deck {
       if (source?.kind !== 'file') return undefined;
       return source.playing ? 'playing' : 'paused';
     },
-    inspect: async (file) => (await files()).inspectFile(file),
+    inspect: async (...all) => (await files()).inspectFile(...all),
     async load({ file, info }, { looping, ended, turn }) {
       const opener: Opener = async (...all) => (await files()).fileOpener(file, info, looping, ended)(...all);
       return (await player.load(opener, turn)) !== undefined;

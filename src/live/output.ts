@@ -5,17 +5,21 @@ import type { MeterReading } from '../analysis/meters.js';
 import { fromBase64 } from '../engine/kernel-bytes.js';
 import { OUTPUT_PROCESSOR_NAME, type OutputCommand } from '../engine/messages.js';
 import { helperOf } from './workers.js';
-import type { Take } from '../media/write/recording.js';
-import type { Monitor } from './monitor.worker.js';
+import type { Monitor, Takes } from './monitor.worker.js';
 
 /** The limiter, and the meters and the recorder that hear what goes into it. */
 export interface Output {
+  input: AudioNode;
+  /** Its second input is the tap. */
   node: AudioWorkletNode;
+  /** Says what the tap carries, and with `speakers` in what layout loudness is measured. The meters start anew. */
+  setTap(channels: number, speakers?: number): void;
   setLimiting(on: boolean): void;
   resetMeters(): void;
   /** Resolves when the recording has stopped. */
-  record(scratchJob: string, isPlaying: boolean): Promise<Take>;
-  pauseRecording(isPaused: boolean, atFrame: number): void;
+  record(scratchJob: string, isPlaying: boolean): Promise<Takes>;
+  /** The equalized sound is `lagFrames` behind. */
+  pauseRecording(isPaused: boolean, atFrame: number, lagFrames: number): void;
   recordedSeconds(): Promise<number>;
   stopRecording(): void;
 }
@@ -24,8 +28,7 @@ export async function createOutput(context: AudioContext, show: (reading: MeterR
   const url = URL.createObjectURL(new Blob([outputSource], { type: 'text/javascript' }));
   await context.audioWorklet.addModule(url);
   const node = new AudioWorkletNode(context, OUTPUT_PROCESSOR_NAME, {
-    channelCount: 2,
-    channelCountMode: 'explicit',
+    numberOfInputs: 2,
     outputChannelCount: [2],
     processorOptions: fromBase64(limiterBase64),
   });
@@ -33,12 +36,19 @@ export async function createOutput(context: AudioContext, show: (reading: MeterR
   const { port1, port2 } = new MessageChannel();
   node.port.postMessage({ kind: 'reader', port: port1 } satisfies OutputCommand, [port1]);
   void monitor.remote.listen(transfer(port2, [port2]), context.sampleRate, proxy(show));
+  const input = new GainNode(context, { channelCount: 2, channelCountMode: 'explicit' });
+  input.connect(node);
   return {
+    input,
     node,
+    setTap(channels, speakers) {
+      node.port.postMessage({ kind: 'tap', channels } satisfies OutputCommand);
+      void monitor.remote.setSpeakers(speakers);
+    },
     setLimiting: (on) => node.port.postMessage({ kind: 'limit', on } satisfies OutputCommand),
     resetMeters: () => void monitor.remote.resetMeters(),
     record: (job, isPlaying) => monitor.ask(monitor.remote.record(job, isPlaying)),
-    pauseRecording: (isPaused, atFrame) => void monitor.remote.pauseRecording(isPaused, atFrame),
+    pauseRecording: (...all) => void monitor.remote.pauseRecording(...all),
     recordedSeconds: () => monitor.remote.recordedSeconds(),
     stopRecording: () => void monitor.remote.stopRecording(),
   };

@@ -82,7 +82,9 @@ export class Player {
   setPreset(preset: PresetInput): void {
     this.#preset = preset;
     this.#overloads.take();
-    this.#path.peek()?.equalizer.setPreset(preset).catch(this.#fail);
+    const path = this.#path.peek();
+    path?.equalizer.setPreset(preset).catch(this.#fail);
+    path?.tap.setPreset(preset);
   }
 
   setLimiting(on: boolean): void {
@@ -114,9 +116,8 @@ export class Player {
         this.#replace(source);
         this.setMonitoring(source.whyMuted === undefined, 0);
       });
-      path.output.resetMeters();
       this.#readLatencyLater(path.context);
-      source.output.connect(source.isEqualized ? path.output.node : path.input);
+      source.output.connect(source.isEqualized ? path.output.input : path.input);
       return source;
     } catch (error) {
       if (!wanted.aborted) this.#fail(error);
@@ -177,6 +178,7 @@ export class Player {
     clearTimeout(this.#settling);
     this.source?.close();
     this.#source.value = source;
+    this.path?.tap.follow(source).catch(this.#fail);
     this.#sameSource = renewed(this.#sameSource);
   }
 
@@ -211,6 +213,7 @@ export class Player {
     const path = await connectPath(context, this.#preset, (reading) => (this.#levels.value = reading));
     path.equalizer.addEventListener('processorerror', ({ message }) => {
       path.equalizer.dispose();
+      void path.tap.follow(undefined);
       this.#path.value = this.#starting = undefined;
       this.#drop(
         `The equalizer stopped${message ? `: ${message}` : ''}. Your settings are safe; press Play to start it again.`,

@@ -1,9 +1,10 @@
 import { effect, signal } from '@preact/signals-core';
-import type { Take } from '../media/write/recording.js';
 import { messageOf } from '../preset/check.js';
 import { formatClock } from '../preset/units.js';
 import type { Notices } from '../session/notices.js';
 import type { SaveFile } from '../session/storage.js';
+import type { Queue } from '../session/queue.js';
+import type { Takes } from './monitor.worker.js';
 import type { Player } from './player.js';
 import { claimScratch } from './scratch.js';
 import type { SignalPath } from './signal-path.js';
@@ -13,13 +14,19 @@ const TICK_MS = 250;
 /** After a pause, a device's sound has arrived within this time. */
 const RESUME_SECONDS = 0.08;
 
-/** Records the equalized microphone or tab, and pauses when that does. However a recording ends, it is saved. */
+/**
+ * Records the microphone or tab, and pauses when that does. However a recording ends, it is saved as it was heard.
+ * The sound from before the equalizer joins the queue, so that it is not equalized twice.
+ */
 export class Recorder {
   readonly #seconds = signal<number | undefined>();
   #stop: (() => void) | undefined;
+  /** Set when the user stops it, which also asks for the recording as the source. */
+  #takeTurn: (() => AbortSignal) | undefined;
 
   constructor(
     private readonly player: Player,
+    private readonly queue: Pick<Queue, 'add'>,
     private readonly notices: Notices,
     private readonly saveFile: SaveFile,
   ) {}
@@ -47,7 +54,7 @@ export class Recorder {
     };
     const stopFollowing = effect(() => {
       const now = this.player.source;
-      if (now?.kind !== source.kind) this.stop();
+      if (now?.kind !== source.kind) this.#stop?.();
       this.#setPaused(path, !(now?.kind === source.kind && now.playing));
     });
     try {
@@ -58,23 +65,25 @@ export class Recorder {
     stopFollowing();
     clearInterval(clock);
     clearTimeout(stopTimer);
-    this.#seconds.value = this.#stop = undefined;
+    this.#seconds.value = this.#stop = this.#takeTurn = undefined;
   }
 
   stop(): void {
+    if (this.#stop) this.#takeTurn = this.player.turns.reserve();
     this.#stop?.();
   }
 
   #setPaused({ output, context, equalizer }: SignalPath, isPaused: boolean): void {
     const seconds = context.currentTime + (isPaused ? 0 : RESUME_SECONDS);
-    output.pauseRecording(isPaused, Math.round(seconds * context.sampleRate) + equalizer.latencyFrames);
+    output.pauseRecording(isPaused, Math.round(seconds * context.sampleRate), equalizer.latencyFrames);
   }
 
-  #save({ contents, seconds, isFull, hasGap }: Take, name: string): void {
+  #save([{ contents, seconds, isFull, hasGap }, plain]: Takes, name: string): void {
     if (seconds === 0) return this.notices.show({ text: 'Nothing was recorded, because the sound was paused.' });
     const save = (): void => this.saveFile(contents, name);
     save();
-    const remarks = `${isFull ? ' It stopped because there was no room for more.' : ''}${hasGap ? ' It has a gap, where the machine stalled.' : ''}`;
+    void this.queue.add([new File([plain.contents], name)], this.#takeTurn?.());
+    const remarks = `${isFull || plain.isFull ? ' It stopped because there was no room for more.' : ''}${hasGap ? ' It has a gap, where the machine stalled.' : ''}`;
     this.notices.show({
       text: `Recorded ${formatClock(seconds)} to “${name}”.${remarks}`,
       stays: true,

@@ -3,6 +3,7 @@ import type { PresetInput } from '../preset/preset.js';
 import { createEqualizerNode } from '../webaudio/equalizer-node.js';
 import type { EqualizerNode } from '../webaudio/node-types.js';
 import { createOutput, type Output } from './output.js';
+import { Tap } from './tap.js';
 
 /** source → input → equalizer → output (meters, limiter) → monitor → speakers */
 export interface SignalPath {
@@ -10,6 +11,7 @@ export interface SignalPath {
   input: GainNode;
   equalizer: EqualizerNode;
   output: Output;
+  tap: Tap;
   monitor: GainNode;
 }
 
@@ -26,6 +28,7 @@ export async function connectPath(
   const equalizer = await createEqualizerNode(context, { preset });
   const [input, monitor] = [context.createGain(), context.createGain()];
   output.node.disconnect();
-  input.connect(equalizer).connect(output.node).connect(monitor).connect(context.destination);
-  return { context, input, equalizer, output, monitor };
+  input.connect(equalizer).connect(output.input);
+  output.node.connect(monitor).connect(context.destination);
+  return { context, input, equalizer, output, tap: new Tap(output, preset), monitor };
 }

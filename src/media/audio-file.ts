@@ -1,19 +1,20 @@
+import type { Tags } from './tags/tags.js';
+
 /** Samples: one array for each channel, all of one length. Whoever is handed a block may change it. */
 export type Block = Float32Array<ArrayBuffer>[];
 
-export interface Tags {
-  title?: string;
-  artist?: string;
-  album?: string;
-  trackNumber?: number;
-}
-
-export interface AudioInfo {
+export interface AudioFormat {
   sampleRate: number;
   channels: number;
-  /** An estimate where the file does not state it. The sound itself ends where reading does. */
+  /** WAV's channel mask. Channels are always in the order of its bits. */
+  speakers: number;
+}
+
+export interface AudioInfo extends AudioFormat {
+  /** As the file declares it. The sound itself ends where reading does. */
   frames: number;
-  tags: Tags;
+  /** How far off `frames` may be in a sound file: 0 if left out, and Infinity for an estimate. */
+  slackFrames?: number;
 }
 
 export interface FileInfo extends AudioInfo {
@@ -23,13 +24,28 @@ export interface FileInfo extends AudioInfo {
   isCutShort: boolean;
   /** The name's extension belongs to another format. */
   isMislabelled: boolean;
+  /** A name for each sound track, where there are several. */
+  soundTracks: string[];
+  /** The one that is read. */
+  soundTrack: number;
+  /** The container in which its picture can be written again. */
+  video?: VideoContainer;
+  /** What the user should know of this reading. It completes a sentence that starts with the file's name. */
+  caveat?: string;
 }
+
+export type VideoContainer = 'mp4' | 'mov' | 'webm' | 'mkv';
+
+/** Called for each place where silence stands in for sound that could not be decoded. */
+export type DamageListener = () => void;
 
 /** A sound that is read a block at a time and is never whole in memory. */
 export interface AudioFile<Info = AudioInfo> {
   info: Info;
-  /** From exactly that frame to the end. Several readings can go on at once. */
-  read(fromFrame: number): AsyncGenerator<Block>;
+  /** From that frame to the end. Several readings can go on at once. */
+  read(fromFrame: number, damaged?: DamageListener): AsyncGenerator<Block>;
+  /** Read on demand, since a cover can be large. */
+  tags?(): Promise<Tags>;
   close?(): void;
 }
 
@@ -37,3 +53,7 @@ export interface AudioFile<Info = AudioInfo> {
 export class Unreadable extends Error {}
 
 export const CUT_IN_HEADER = 'is cut short or damaged: it ends before its sound begins';
+
+export function unknownCodec(name: string): Unreadable {
+  return new Unreadable(`holds its sound as ${name}, which cannot be read. Convert it to WAV or FLAC`);
+}

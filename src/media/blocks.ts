@@ -1,6 +1,7 @@
 // Steps that turn one stream of blocks into another.
 import { Resampler } from '../analysis/resampler.js';
 import type { Block } from './audio-file.js';
+import { stereoShares } from './speakers.js';
 
 export type Blocks = AsyncIterable<Block> | Iterable<Block>;
 
@@ -13,6 +14,7 @@ export function silence(channels: number, frames: number): Block {
 
 /** Frees the arrays' memory now. Left to the collector, tens of megabytes pile up in each worker. */
 export function release(...views: ArrayBufferView<ArrayBuffer>[]): void {
+  // guarded: javascript.builtins.ArrayBuffer.transfer, by an optional call
   for (const { buffer } of views) (buffer as { transfer?(length: number): unknown }).transfer?.(0);
 }
 
@@ -24,15 +26,57 @@ export function interleaved(block: Block): Float32Array<ArrayBuffer> {
   return all;
 }
 
+export function concatenated(blocks: readonly Block[], channels: number): Block {
+  const all = silence(
+    channels,
+    blocks.reduce((sum, [{ length }]) => sum + length, 0),
+  );
+  let at = 0;
+  for (const block of blocks) {
+    // A stream that changes its channel count keeps the one that it began with.
+    all.forEach((samples, i) => samples.set(block[block.length === 1 ? 0 : i] ?? [], at));
+    at += block[0].length;
+  }
+  return all;
+}
+
+export const partOf = (block: Block, from: number, to?: number): Block =>
+  block.map((samples) => samples.subarray(from, to));
+
 /** Drops `skip` frames, and ends after `count` more. */
 export async function* trimmed(blocks: Blocks, skip: number, count = Infinity): AsyncGenerator<Block> {
   let start = -skip;
   for await (const block of blocks) {
     const { length } = block[0];
     const [from, to] = [Math.max(-start, 0), Math.min(count - start, length)];
-    if (from < to) yield to - from === length ? block : block.map((samples) => samples.subarray(from, to));
+    if (from < to) yield to - from === length ? block : partOf(block, from, to);
     start += length;
     if (start >= count) return;
+  }
+}
+
+/** Drops what follows `count` frames, unless it is more than `mostPadding`: that is sound, and the count was wrong. */
+export async function* withoutPadding(blocks: Blocks, count: number, mostPadding: number): AsyncGenerator<Block> {
+  const beyond: Block[] = [];
+  let left = count;
+  for await (const block of blocks) {
+    const kept = Math.max(left, 0);
+    left -= block[0].length;
+    // A copy, because whoever takes the rest of the block may free it.
+    if (left < 0) beyond.push(block.map((samples) => samples.slice(kept)));
+    if (kept > 0) yield left < 0 ? partOf(block, 0, kept) : block;
+    if (left < -mostPadding) yield* beyond.splice(0);
+  }
+}
+
+export async function* withoutLast(blocks: Blocks, frames: number): AsyncGenerator<Block> {
+  if (frames === 0) return yield* blocks;
+  let held: Block | undefined;
+  for await (const block of blocks) {
+    const all = held ? concatenated([held, block], block.length) : block;
+    const end = Math.max(all[0].length - frames, 0);
+    held = all.map((samples) => samples.slice(end));
+    if (end > 0) yield partOf(all, 0, end);
   }
 }
 
@@ -70,29 +114,14 @@ export async function* resampled(blocks: Blocks, fromRate: number, toRate: numbe
   if (resamplers) yield resamplers.map((resampler) => resampler.finish());
 }
 
-/** The speakers for each channel count, in the order of WAV and FLAC. Lower case is behind or beside; e is the LFE. */
-const LAYOUTS = ['', '', '', 'LRC', 'LRlr', 'LRClr', 'LRCelr', 'LRCeclr', 'LRCelrlr'];
-/** ITU-R BS.775's shares of each speaker in the left and the right. */
-const SHARES: Record<string, [number, number]> = {
-  L: [1, 0],
-  R: [0, 1],
-  C: [Math.SQRT1_2, Math.SQRT1_2],
-  e: [0, 0],
-  c: [0.5, 0.5],
-  l: [Math.SQRT1_2, 0],
-  r: [0, Math.SQRT1_2],
-};
-
 /** Mixes surround sound down to stereo. Mono and stereo pass as they are. */
-export async function* atMostStereo(blocks: Blocks): AsyncGenerator<Block> {
+export async function* atMostStereo(blocks: Blocks, speakers: number): AsyncGenerator<Block> {
+  const shares = stereoShares(speakers);
+  if (shares.length <= 2) return yield* blocks;
   for await (const block of blocks) {
-    if (block.length <= 2) {
-      yield block;
-      continue;
-    }
     yield silence(2, block[0].length).map((mix, side) => {
       block.forEach((samples, i) => {
-        const share = SHARES[LAYOUTS[block.length][i]][side];
+        const share = shares[i][side];
         for (let n = 0; n < mix.length; n++) mix[n] += share * samples[n];
       });
       return mix;

@@ -1,14 +1,13 @@
 import { firSize } from '../design/linear-phase.js';
 import type { Preset } from '../preset/preset.js';
-import type { AudioFile } from './audio-file.js';
+import type { AudioFile, AudioFormat } from './audio-file.js';
 import { silence } from './blocks.js';
-import type { AudioFormat } from './write/plan.js';
 
 /** A unit impulse to render through `preset`. In linear phase the response starts before it, so it stands in the middle. */
 export function impulseFor(preset: Preset, format: AudioFormat): AudioFile {
   const before = preset.phase === 'linear' ? firSize(preset, format.sampleRate).taps / 2 : 0;
   return {
-    info: { ...format, frames: 2 * before + 1, tags: {} },
+    info: { ...format, frames: 2 * before + 1 },
     // eslint-disable-next-line @typescript-eslint/require-await
     async *read() {
       yield silence(format.channels, 2 * before + 1).map((samples) => samples.fill(1, before, before + 1));

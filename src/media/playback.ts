@@ -1,6 +1,6 @@
 import { peakOf } from '../analysis/level.js';
 import type { AudioFile, Block } from './audio-file.js';
-import { atMostStereo, BLOCK_FRAMES, regrouped, release, resampled, trimmed } from './blocks.js';
+import { BLOCK_FRAMES, regrouped, release, resampled, trimmed } from './blocks.js';
 
 /** A loop up to this long is kept in memory, and not decoded again for every round. */
 const KEPT_LOOP_SECONDS = 10;
@@ -29,9 +29,9 @@ async function* rounds(file: AudioFile, fromFrame: number, loop: Region | undefi
   }
 }
 
-/** The file as a context at `sampleRate` plays it. The loop is joined before the resampler, so it has no seam. */
+/** The file at a context's `sampleRate`. The loop is joined before the resampler, so it has no seam. */
 export function playback(file: AudioFile, sampleRate: number, fromFrame: number, loop?: Region): AsyncGenerator<Block> {
-  const blocks = regrouped(atMostStereo(rounds(file, fromFrame, loop)), BLOCK_FRAMES);
+  const blocks = regrouped(rounds(file, fromFrame, loop), BLOCK_FRAMES);
   return regrouped(resampled(blocks, file.info.sampleRate, sampleRate), Math.round(CHUNK_SECONDS * sampleRate));
 }
 

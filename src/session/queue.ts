@@ -16,7 +16,7 @@ export interface Deck {
   /** Undefined while the source is no file. */
   readonly state: 'playing' | 'paused' | undefined;
   /** Rejects with a sentence that names the file and why it cannot be played. */
-  inspect(file: File): Promise<FileInfo>;
+  inspect(file: File, soundTrack?: number): Promise<FileInfo>;
   /**
    * Makes a track the source, paused, and returns whether it did; if it could not, the user has been told why.
    * Without a `turn` it is no choice of the user's, and gives way to any source that comes first.
@@ -63,10 +63,23 @@ export class Queue {
     this.#start(tracks[0], [...tracks, ...added]);
   }
 
-  async add(chosen: readonly File[]): Promise<void> {
+  /** With a `turn`, the first of them becomes the source, paused. */
+  async add(chosen: readonly File[], turn?: AbortSignal): Promise<void> {
     const tracks = await this.#inspect(chosen);
     if (tracks.length > 0) this.deck.stopRepeating();
     this.#tracks.value = [...this.tracks, ...tracks];
+    if (turn && tracks.length > 0) await this.#moveTo(tracks[0], false, turn);
+  }
+
+  /** Plays another of a file's sound tracks, which takes its place in the queue. */
+  async chooseSound(track: Track, soundTrack: number): Promise<void> {
+    const turn = this.deck.turns.take();
+    const [other] = await this.#inspect([track.file], soundTrack);
+    const isLoaded = other && (await this.#load(other, turn, this.tracks.length === 1));
+    // A new list either way, so that a choice that failed is shown undone.
+    const tracks = this.tracks.map((each) => (isLoaded && each === track ? other : each));
+    if (isLoaded) this.#start(other, tracks.includes(other) ? tracks : [...tracks, other]);
+    else this.#tracks.value = tracks;
   }
 
   async play(track: Track): Promise<void> {
@@ -117,27 +130,35 @@ export class Queue {
   }
 
   /** Those that can be played. The rest get one message together. */
-  async #inspect(chosen: readonly File[]): Promise<Track[]> {
+  async #inspect(chosen: readonly File[], soundTrack?: number): Promise<Track[]> {
     const tracks: Track[] = [];
     const problems: string[] = [];
     for (const file of chosen) {
       try {
-        tracks.push({ file, info: await this.deck.inspect(file) });
+        tracks.push({ file, info: await this.deck.inspect(file, soundTrack) });
       } catch (error) {
         problems.push(messageOf(error));
       }
     }
-    const cut = tracks.filter(({ info }) => info.isCutShort);
+    // Whoever chooses a sound track has been told all this before.
+    const news = soundTrack === undefined ? tracks : [];
+    const cut = news.filter(({ info }) => info.isCutShort);
     for (const { file } of cut) problems.push(`“${file.name}” is cut short: the file ends before its sound does.`);
     const playCut = async (): Promise<void> => {
       if (await this.#load(cut[0], this.deck.turns.take())) this.#start(cut[0], [...this.tracks, ...cut]);
     };
     const action = cut.length > 0 ? { label: 'Play what is there', act: () => void playCut() } : undefined;
     if (problems.length > 0) this.notices.error(problems.join('\n'), { action });
-    const misnamed = tracks
-      .filter(({ info }) => info.isMislabelled)
-      .map(({ file, info }) => `“${file.name}” is really ${info.format}, and is read as that.`);
-    if (misnamed.length > 0) this.notices.show({ text: misnamed.join('\n') });
+    const remarks = news.flatMap(remarksOn);
+    if (remarks.length > 0) this.notices.show({ text: remarks.join('\n') });
     return tracks.filter((track) => !cut.includes(track));
   }
+}
+
+function remarksOn({ file, info: { isMislabelled, format, soundTracks, caveat } }: Track): string[] {
+  return [
+    isMislabelled && `is really ${format}, and is read as that`,
+    soundTracks.length > 1 && `has ${soundTracks.length} sound tracks. Choose among them in the queue`,
+    caveat,
+  ].flatMap((remark) => (remark ? `“${file.name}” ${remark}.` : []));
 }

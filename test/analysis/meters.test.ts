@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { LoudnessMeter } from '../../src/analysis/loudness.js';
 import { Meters } from '../../src/analysis/meters.js';
 import { Resampler } from '../../src/analysis/resampler.js';
+import { loudnessWeights } from '../../src/media/speakers.js';
 import { pinkNoise, sweep } from '../../src/live/sources/test-signals.js';
 import { differenceDb, peakDb, RATE, rmsDb, sine } from '../support/signals.js';
 
@@ -21,7 +22,7 @@ function tone(...parts) {
   return samples;
 }
 
-function measure(samples, meter = new LoudnessMeter(RATE, 2)) {
+function measure(samples, meter = new LoudnessMeter(RATE, [1, 1])) {
   meter.add([samples, samples]);
   return meter;
 }
@@ -42,7 +43,7 @@ describe('loudness', () => {
   ])('case %i: the gates', (_, parts) => expectLufs(measure(tone(...parts)).integrated, -23));
 
   test('case 6: five channels', () => {
-    const meter = new LoudnessMeter(RATE, 5);
+    const meter = new LoudnessMeter(RATE, loudnessWeights(0x37));
     meter.add([-28, -28, -24, -30, -30].map((level) => tone([20, level])));
     expectLufs(meter.integrated, -23);
   });
@@ -65,7 +66,7 @@ describe('loudness', () => {
     ['10 and 11', 'maxShortTerm', 3, 0.15],
     ['13 and 14', 'maxMomentary', 0.4, 0.02],
   ])('cases %s: %s', (_, figure, seconds, shift) => {
-    const live = new LoudnessMeter(RATE, 2);
+    const live = new LoudnessMeter(RATE, [1, 1]);
     for (const i of twenty) {
       expectLufs(measure(tone([shift * i, SILENT], [seconds, -23], [1, SILENT]))[figure], -23);
       expectLufs(
@@ -76,7 +77,7 @@ describe('loudness', () => {
   });
 
   test.each([22050, 44100, 96000])('the same at %i Hz', (rate) => {
-    expectLufs(measure(sine(rate, 1000, 10 ** (-23 / 20), rate), new LoudnessMeter(rate, 2)).integrated, -23);
+    expectLufs(measure(sine(rate, 1000, 10 ** (-23 / 20), rate), new LoudnessMeter(rate, [1, 1])).integrated, -23);
   });
 });
 
@@ -162,7 +163,7 @@ test.each([
   [-32.9, false],
 ])('beside as much of −20 dBFS, a part at %f counts towards the integrated loudness: %s', (level, counts) => {
   // The gate is 10 LU below the mean of both, which puts it near −32.7.
-  const meter = new LoudnessMeter(RATE, 2);
+  const meter = new LoudnessMeter(RATE, [1, 1]);
   const samples = tone([20, -20], [20, level]);
   meter.add([samples, samples]);
   expect(Math.abs(meter.integrated - (counts ? 10 * Math.log10((0.01 + 10 ** (level / 10)) / 2) : -20))).toBeLessThan(
@@ -172,7 +173,7 @@ test.each([
 
 test('in 5.1, the LFE is not counted and the surrounds count 1.5 dB more', () => {
   const levels = [0, 1, 2, 3, 4, 5].map((only) => {
-    const meter = new LoudnessMeter(RATE, 6);
+    const meter = new LoudnessMeter(RATE, loudnessWeights(0x3f));
     meter.add(Array.from({ length: 6 }, (_, i) => tone([0.5, i === only ? -20 : SILENT])));
     return Math.round(10 * meter.momentary) / 10;
   });

@@ -1,12 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Mp3Index } from '../../src/media/read/mp3-frames.js';
-import { openAudioFile } from '../../src/media/read/open.js';
 import { CHIRP } from '../fixtures/chirp.js';
 import { aiff, fixture, gather, longMp3, wav } from '../support/audio-files.js';
 import { noise, peak } from '../support/signals.js';
+import { open } from './support.js';
 
-const open = (bytes, name = 'sound') => openAudioFile(new File([bytes], name));
 const sound = (bits, count = 2, frames = 501) =>
   Array.from({ length: count }, (_, i) =>
     noise(frames, i + 1, 0.99).map((x) => Math.round(x * 2 ** (bits - 1)) / 2 ** (bits - 1) + 0),
@@ -57,14 +55,14 @@ test('µ-law and A-law give the values of G.711', async () => {
 });
 
 test('tags come from INFO, from AIFF’s text chunks and from an ID3 chunk', async () => {
-  const tagsOf = async (bytes) => (await open(bytes)).info.tags;
+  const tagsOf = async (bytes) => Object.fromEntries((await (await open(bytes)).tags()).fields);
   const mp3 = fixture('chirp.mp3');
   const id3 = mp3.subarray(0, mp3.indexOf(Buffer.from([0xff, 0xfb])));
-  expect(await tagsOf(wav(sound(16), { info: { INAM: 'Été', IART: 'Us' } }))).toEqual({ title: 'Été', artist: 'Us' });
-  expect(await tagsOf(aiff(sound(16), { more: { NAME: 'Été', AUTH: 'Us' } }))).toEqual({ title: 'Été', artist: 'Us' });
-  expect(await tagsOf(aiff(sound(16), { more: { 'ID3 ': id3 } }))).toEqual({
-    title: CHIRP.title,
-    artist: CHIRP.artist,
+  expect(await tagsOf(wav(sound(16), { info: { INAM: 'Été', IART: 'Us' } }))).toEqual({ TITLE: 'Été', ARTIST: 'Us' });
+  expect(await tagsOf(aiff(sound(16), { more: { NAME: 'Été', AUTH: 'Us' } }))).toEqual({ TITLE: 'Été', ARTIST: 'Us' });
+  expect(await tagsOf(aiff(sound(16), { more: { 'ID3 ': id3 } }))).toMatchObject({
+    TITLE: CHIRP.title,
+    ARTIST: CHIRP.artist,
   });
 });
 
@@ -86,8 +84,8 @@ test.each([
   [Buffer.from(noise(9999).buffer), 'is not audio of a known kind'],
   [wav(sound(16)).subarray(0, 30), 'is cut short or damaged'],
   [wav([[]]), 'holds no samples'],
-  [wav(sound(16), { tag: 2 }), 'is a WAV compressed as ADPCM'],
-  [aiff(sound(16), { type: 'ima4' }), 'is an AIFF compressed as “ima4”'],
+  [wav(sound(16), { tag: 0x31 }), 'holds its sound as GSM'],
+  [aiff(sound(16), { type: 'MAC3' }), 'holds its sound as MACE'],
   [wav(sound(16, 9)), 'has 9 channels, and the limit is 1 to 8'],
   [wav(sound(16), { rate: 4000 }), 'has a sample rate of 4000 Hz'],
   [fixture('no-sound.mp4'), 'has no sound track'],
@@ -116,12 +114,9 @@ test('a damaged header gives finite samples, or an error that names the file', a
   );
 });
 
-test('the MP3 index finds the recorded delay and padding, and every frame around junk', async () => {
-  const index = await Mp3Index.of(new Blob([fixture('chirp.mp3')]));
-  await index.reach(Infinity);
-  expect(index.frames * 1152 - index.header.delay - index.header.padding).toBe(CHIRP.frames);
+test('an MP3 is read without its delay and padding, and every frame is found around junk', async () => {
+  expect((await gather((await open(fixture('chirp.mp3'))).read(0)))[0].length).toBe(CHIRP.frames);
   const junk = Buffer.from(noise(3000).buffer);
-  const long = await Mp3Index.of(new Blob([junk, longMp3(60), junk, longMp3(40), junk]));
-  await long.reach(Infinity);
-  expect(long.frames).toBe(100 * index.frames);
+  const long = await open(Buffer.concat([junk, longMp3(60), junk, longMp3(40), junk]));
+  expect([long.info.frames, (await gather(long.read(0)))[0].length]).toEqual([100 * 17 * 1152, 100 * 17 * 1152]);
 });

@@ -25,7 +25,7 @@ async function record(recording, samples, blockFrames = 2432) {
   return { ...take, samples: readWav(Buffer.from(await take.contents.arrayBuffer())).channels[0] };
 }
 
-const start = (disk = inBlob()) => new Recording({ sampleRate: RATE, channels: 1 }, disk);
+const start = (disk = inBlob()) => new Recording({ sampleRate: RATE, channels: 1, speakers: 4 }, disk);
 const long = noise(3_500_000);
 
 test('whichever writes fail, every sample is in the file', async () => {

@@ -1,24 +1,15 @@
 import { expect, test } from 'vitest';
+import { atMostStereo } from '../../src/media/blocks.js';
 import { overview, playback } from '../../src/media/playback.js';
-import { openAudioFile } from '../../src/media/read/open.js';
-import { EXPORT_FORMATS, audioFormatFor } from '../../src/media/write/plan.js';
-import { render } from '../../src/media/write/render.js';
-import { inBlob } from '../../src/media/write/sinks.js';
+import { speakersOf } from '../../src/media/speakers.js';
+import { riffTags } from '../../src/media/tags/riff.js';
+import { noTags } from '../../src/media/tags/tags.js';
+import { planFor } from '../../src/media/write/plan.js';
 import { wavHeader } from '../../src/media/write/wav.js';
-import { parsePreset } from '../../src/preset/parse.js';
 import { CHIRP, chirp, REFERENCE_BANDS } from '../fixtures/chirp.js';
 import { equalizedChirp, gather, readWav, wav } from '../support/audio-files.js';
 import { differenceDb, noise, peakDb, rmsDb, sine, transform } from '../support/signals.js';
-
-const open = (bytes) => openAudioFile(new File([bytes], 'sound.wav'));
-
-async function exported(bytes, { preset = {}, controls, ...options } = {}) {
-  const all = { format: 'wavFloat', withTail: false, gainDb: 0, preset: parsePreset(preset), ...options };
-  const sink = inBlob();
-  const result = await render(await open(bytes), all, sink, controls);
-  const file = Buffer.from(await (await sink.finish()).arrayBuffer());
-  return { ...result, ...readWav(file), file };
-}
+import { exported, open } from './support.js';
 
 test('an export nulls against ffmpeg’s equalizer, at the file’s rate and length', async () => {
   const { rate, channels } = await exported(wav(chirp(), { rate: 44100, bits: 32, float: true }), {
@@ -94,12 +85,15 @@ test.each(['low', 'medium', 'high'])(
 
 test.each(['Plain', '音 <b>'])('the title “%s” is kept', async (title) => {
   const { file } = await exported(wav([sine(99, 1000)], { info: { INAM: title, IART: 'Us' } }));
-  expect((await open(file)).info.tags).toEqual({ title, artist: 'Us' });
+  expect((await (await open(file)).tags()).fields).toEqual([
+    ['TITLE', title],
+    ['ARTIST', 'Us'],
+  ]);
 });
 
 test('past 4 GiB a WAV is RF64', () => {
   const [short, long] = [1000, 2 ** 30].map((frames) =>
-    Buffer.from(wavHeader({ sampleRate: 48000, channels: 2, tags: {} }, 24, frames)),
+    Buffer.from(wavHeader({ sampleRate: 48000, channels: 2, speakers: 3 }, 24, frames, riffTags(noTags(), 48000))),
   );
   expect([short.toString('latin1', 0, 4), short.readUInt32LE(4)]).toEqual(['RIFF', short.length - 8 + 6000]);
   expect([long.toString('latin1', 0, 16), long.length]).toEqual(['RF64\xff\xff\xff\xffWAVEds64', short.length]);
@@ -112,7 +106,7 @@ test('past 4 GiB a WAV is RF64', () => {
 
 test('an aborted export stops at once', async () => {
   const [stopping, shares] = [new AbortController(), []];
-  const controls = { signal: stopping.signal, onProgress: (share) => shares.push(share) > 3 && stopping.abort() };
+  const controls = { signal: stopping.signal, onProgress: ({ share }) => shares.push(share) > 3 && stopping.abort() };
   await expect(exported(wav([noise(81_920)]), { controls })).rejects.toThrow('aborted');
   expect(shares).toEqual([0.1, 0.2, 0.3, 0.4]);
 });
@@ -123,8 +117,11 @@ test.each([
   ['mp3', 88200, 6, 44100, 2],
   ['mp3', 96000, 1, 48000, 1],
   ['opus', 44100, 2, 48000, 2],
+  ['aac', 192000, 6, 96000, 6],
+  ['aac', 44100, 4, 44100, 2],
 ])('%s takes %i Hz and %i channels as %i and %i', (format, sampleRate, channels, ...expected) => {
-  expect(Object.values(audioFormatFor(EXPORT_FORMATS[format], { sampleRate, channels }))).toEqual(expected);
+  const written = planFor(format, { sampleRate, channels, speakers: speakersOf(channels) }).format;
+  expect([written.sampleRate, written.channels]).toEqual(expected);
 });
 
 test('a loop has no seam, even through the resampler', async () => {
@@ -133,14 +130,14 @@ test('a loop has no seam, even through the resampler', async () => {
   expect(differenceDb(samples.subarray(200), sine(48000, 441, 0.5).subarray(200))).toBeLessThan(-120);
 });
 
-test('surround sound plays in stereo, without its LFE', async () => {
+test('surround sound is mixed down to stereo, without its LFE', async () => {
   const file = await open(
     wav(
       [0.1, 0.2, 0.01, 0.9, 0.02, 0.04].map((level) => [level]),
       { bits: 32, float: true },
     ),
   );
-  const [[left], [right]] = await gather(playback(file, 48000, 0));
+  const [[left], [right]] = await gather(atMostStereo(file.read(0), file.info.speakers));
   expect(left).toBeCloseTo(0.1 + 0.03 * Math.SQRT1_2, 6);
   expect(right).toBeCloseTo(0.2 + 0.05 * Math.SQRT1_2, 6);
 });
@@ -155,14 +152,17 @@ const H = Math.SQRT1_2;
 test.each([
   [3, 0x7, [1, 0, H], [0, 1, H]],
   [4, 0x33, [1, 0, H, 0], [0, 1, 0, H]],
+  [4, 0x107, [1, 0, H, 0.5], [0, 1, H, 0.5]],
+  [3, 0xb, [1, 0, 0], [0, 1, 0]],
   [5, 0x37, [1, 0, H, H, 0], [0, 1, H, 0, H]],
   [6, 0x3f, [1, 0, H, 0, H, 0], [0, 1, H, 0, 0, H]],
   [7, 0x70f, [1, 0, H, 0, 0.5, H, 0], [0, 1, H, 0, 0.5, 0, H]],
   [8, 0x63f, [1, 0, H, 0, H, 0, H, 0], [0, 1, H, 0, 0, H, 0, H]],
 ])('each of %i speakers is mixed down to its own side, and named in a WAV', async (count, mask, ...sides) => {
   const clicks = sides[0].map((_, channel) => sides[0].map((_, n) => Number(n === channel)));
-  const source = wav(clicks, { bits: 32, float: true });
-  const played = await gather(playback(await open(source), 48000, 0));
+  const source = wav(clicks, { bits: 32, float: true, extensible: true, mask: mask === speakersOf(count) ? 0 : mask });
+  const sound = await open(source);
+  const played = await gather(atMostStereo(sound.read(0), sound.info.speakers));
   expect(played.map((samples) => [...samples])).toEqual(sides.map((shares) => shares.map(Math.fround)));
   const { file } = await exported(source);
   expect([file.readUInt16LE(file.indexOf('fmt ') + 10), file.readUInt32LE(file.indexOf('fmt ') + 28)]).toEqual([
@@ -188,12 +188,18 @@ test('a float that is no sample is read as silence', async () => {
   expect([...(await gather(file.read(0)))[0]]).toEqual([0.5, 0, 0, 0]);
 });
 
-test.each([8000, 22050, 32000, 44100])('an MP3 written in Node at %i Hz states its exact length', async (rate) => {
-  const sink = inBlob();
-  const options = { format: 'mp3', withTail: false, gainDb: 0, preset: parsePreset({}) };
-  await render(await open(wav([sine(9001, 440, 0.5, rate)], { rate })), options, sink);
-  const file = Buffer.from(await (await sink.finish()).arrayBuffer());
-  const gaps = file.readUIntBE(file.indexOf('LAME') + 21, 3);
-  const packets = file.readUInt32BE(file.toString('latin1').search(/Xing|Info/) + 8);
-  expect(packets * (rate < 32000 ? 576 : 1152) - (gaps >> 12) - (gaps & 0xfff)).toBe(9001);
+test.each(['minimum', 'linear'])('in %s phase, a region is that part of the whole export', async (phase) => {
+  const source = wav([noise(200_000)], { bits: 32, float: true });
+  const preset = { phase, bands: [{ frequencyHz: 80, gainDb: 12, q: 8 }] };
+  const [whole] = (await exported(source, { preset })).channels;
+  for (const region of [
+    { start: 123_457, end: 170_001 },
+    { start: 900, end: 50_000 },
+    { start: 150_000, end: 200_000 },
+  ]) {
+    const { channels, faults } = await exported(source, { preset, region });
+    expect([channels[0].length, faults]).toEqual([region.end - region.start, []]);
+    expect(differenceDb(channels[0], whole.subarray(region.start))).toBeLessThan(-100);
+  }
+  expect(peakDb(whole)).toBeGreaterThan(-20);
 });

@@ -25,7 +25,7 @@ function setUp(wait = () => Promise.resolve()) {
     async inspect({ name }) {
       await wait(name);
       if (name.startsWith('bad')) throw new Error(`${name} is no sound.`);
-      return { isCutShort: name.startsWith('cut') };
+      return { soundTracks: [], isCutShort: name.startsWith('cut') };
     },
     async load(track, { turn = sameSource.signal, ...options }) {
       await wait(track.file.name);

@@ -29,14 +29,14 @@ function samplesOf(channels, { bits, bytes, float, bigEndian, unsigned, atBottom
 
 export function wav(channels, options = {}) {
   const { rate = 48000, bits = 16, bytes = Math.ceil(bits / 8), float, extensible, kind = 'RIFF', dataSize } = options;
-  const { tag = float ? 3 : 1, info = {} } = options;
+  const { tag = float ? 3 : 1, info = {}, mask = 0, more = {} } = options;
   const bigEndian = kind === 'RIFX';
   const fields = (...pairs) => Buffer.concat(pairs.map(([value, size]) => integer(value, size, bigEndian)));
   const data = options.data ?? samplesOf(channels, { ...options, bits, bytes, bigEndian, unsigned: bits === 8 });
   const stride = bytes * channels.length;
   const format = Buffer.concat([
     fields([extensible ? 0xfffe : tag, 2], [channels.length, 2], [rate, 4], [rate * stride, 4], [stride, 2]),
-    extensible ? fields([8 * bytes, 2], [22, 2], [bits, 2], [0, 4], [tag, 4], [0, 8], [0, 4]) : fields([bits, 2]),
+    extensible ? fields([8 * bytes, 2], [22, 2], [bits, 2], [mask, 4], [tag, 4], [0, 8], [0, 4]) : fields([bits, 2]),
   ]);
   const tags = Object.entries(info).map(([id, text]) => chunk(id, Buffer.from(`${text}\0`)));
   const body = Buffer.concat([
@@ -46,6 +46,7 @@ export function wav(channels, options = {}) {
     chunk('fmt ', format, bigEndian),
     chunk('data', data, bigEndian, kind === 'RF64' ? 2 ** 32 - 1 : dataSize),
     ...(tags.length > 0 ? [chunk('LIST', Buffer.concat([Buffer.from('INFO'), ...tags]))] : []),
+    ...Object.entries(more).map(([id, contents]) => chunk(id, contents)),
   ]);
   return chunk(kind, body, bigEndian);
 }
@@ -92,7 +93,8 @@ export function readWav(file) {
   const samples = Float32Array.from({ length: file.readUInt32LE(data - 4) / bytes }, (_, i) =>
     bits === 32 ? file.readFloatLE(data + 4 * i) : file.readIntLE(data + bytes * i, bytes) / 2 ** (bits - 1),
   );
-  return { rate, bits, channels: deinterleave(samples, count) };
+  const mask = count > 2 ? file.readUInt32LE(format + 20) : 0;
+  return { rate, bits, mask, channels: deinterleave(samples, count) };
 }
 
 /** What ffmpeg's equalizer made of the chirp. */
@@ -114,5 +116,9 @@ export async function gather(blocks, most = Infinity) {
     all.push(block);
     if ((frames += block[0].length) >= most) break;
   }
-  return all[0].map((_, i) => Float32Array.from(all.flatMap((block) => [...block[i]])).slice(0, most));
+  return all[0].map((_, i) => {
+    const samples = new Float32Array(frames);
+    all.reduce((at, block) => (samples.set(block[i], at), at + block[i].length), 0);
+    return samples.slice(0, most);
+  });
 }

@@ -88,7 +88,6 @@ export const COMPILED_IN: Partial<Record<string, NativeLibrary[]>> = {
   '@audio/decode-eac3': [FFMPEG, ...C_RUNTIME],
   '@mediabunny/aac-encoder': [FFMPEG, ...C_RUNTIME],
   '@mediabunny/flac-encoder': [FLAC, ...C_RUNTIME],
-  '@mediabunny/mp3-encoder': [LAME, ...C_RUNTIME],
   '@wasm-audio-decoders/common': [PUFF],
   '@wasm-audio-decoders/ogg-vorbis': [...OGG_VORBIS, ...C_RUNTIME],
   // Its standard library's mathematics is ported from these.

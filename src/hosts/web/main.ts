@@ -48,7 +48,7 @@ addEventListener('pagehide', () => store.commit());
 const player = new Player(notices);
 const queue = new Queue(fileDeck(player), notices);
 const hardware = new Hardware(player, notices);
-const recorder = new Recorder(player, notices, download);
+const recorder = new Recorder(player, queue, notices, download);
 
 effect(() => player.setPreset(store.heard));
 effect(() => player.setLimiting(store.settings.limiter));
@@ -74,7 +74,7 @@ const importPreset = (): void =>
 const exportPreset = (): void =>
   dialogs.show(async () => new (await import('./dialogs/export-preset.js')).ExportPresetDialog(store));
 const exportAudio = (): void =>
-  dialogs.show(async () => new (await import('./dialogs/export-audio.js')).ExportAudioDialog(store, queue));
+  dialogs.show(async () => new (await import('./dialogs/export-audio.js')).ExportAudioDialog(store, queue, player));
 const showHelp = (): void => void views.open('editor').then(() => page.showHelp());
 
 const presetMenu = new PresetMenu({ presets, views, notices, importPreset, exportPreset });

@@ -1,7 +1,9 @@
 import { signal } from '@preact/signals-core';
-import { releaseProxy, type Remote } from 'comlink';
+import { proxy, releaseProxy, type Remote } from 'comlink';
 import type { FileInfo } from '../../media/audio-file.js';
 import type { Reader, FileFeed } from './reader.worker.js';
+import { decodeWhole } from '../decode-whole.js';
+import { mixedDown } from './mixdown.js';
 import { helperOf, type Helper } from '../workers.js';
 import { messageOf } from '../../preset/check.js';
 import type { Opener, Source, SourceListener, Span, Timeline } from './source.js';
@@ -13,12 +15,16 @@ const CHUNKS_AHEAD = 8;
 const LEAD_SECONDS = 0.03;
 
 let startedReader: Helper<Reader> | undefined;
-const reader = (): Helper<Reader> =>
-  (startedReader ??= helperOf(new Worker(new URL('./reader.worker.ts', import.meta.url), { type: 'module' })));
+function reader(): Helper<Reader> {
+  if (startedReader) return startedReader;
+  startedReader = helperOf<Reader>(new Worker(new URL('./reader.worker.ts', import.meta.url), { type: 'module' }));
+  void startedReader.remote.lend(proxy(decodeWhole));
+  return startedReader;
+}
 
 /** Rejects with a sentence that names the file and why it cannot be played. */
-export function inspectFile(file: File): Promise<FileInfo> {
-  return reader().ask(reader().remote.inspect(file));
+export function inspectFile(file: File, soundTrack?: number): Promise<FileInfo> {
+  return reader().ask(reader().remote.inspect(file, soundTrack));
 }
 
 /** Its long-term spectrum, in dB from an arbitrary level. */
@@ -29,7 +35,7 @@ export function spectrumOfFile(file: File, frequenciesHz: number[]): Promise<num
 /** `onEnd` is called when it has played to its end. */
 export function fileOpener(file: File, info: FileInfo, looping: boolean, onEnd: () => void): Opener {
   return async (context, listener) => {
-    const feed = await reader().ask(reader().remote.open(file));
+    const feed = await reader().ask(reader().remote.open(file, info.soundTrack));
     const source = new FileSource(context, { ...listener, ended: onEnd }, file.name, info, feed);
     if (looping) source.setLoop([0, source.durationSeconds]);
     return source;
@@ -47,6 +53,7 @@ class FileSource implements Source, Timeline {
   readonly kind = 'file';
   readonly timeline = this;
   readonly output: AudioNode;
+  readonly unmixed: NonNullable<Source['unmixed']>;
   readonly durationSeconds: number;
   readonly #overview = signal<Float32Array | undefined>();
   readonly #loop = signal<Span | undefined>();
@@ -63,7 +70,8 @@ class FileSource implements Source, Timeline {
     private readonly info: FileInfo,
     private readonly feed: Remote<FileFeed>,
   ) {
-    this.output = context.createGain();
+    this.unmixed = { node: context.createGain(), channels: info.channels, speakers: info.speakers };
+    this.output = mixedDown(this.unmixed.node, info.speakers);
     this.durationSeconds = info.frames / info.sampleRate;
     this.#drawOverview().catch((error: unknown) => this.#isClosed || listener.warned(messageOf(error)));
   }
@@ -157,7 +165,10 @@ class FileSource implements Source, Timeline {
         nextFrame = Math.ceil((context.currentTime + LEAD_SECONDS) * sampleRate);
         run.startTime = (nextFrame - framesSent) / sampleRate;
         this.#voice?.stop(nextFrame / sampleRate);
-        this.#voice = new Voice(this.output, this.#fromSeconds + framesSent > 0 ? nextFrame / sampleRate : undefined);
+        this.#voice = new Voice(
+          this.unmixed.node,
+          this.#fromSeconds + framesSent > 0 ? nextFrame / sampleRate : undefined,
+        );
       }
       if (this.#voice) endings.push(this.#voice.play(bufferOf(context, chunk), nextFrame / sampleRate));
       nextFrame += chunk[0].length;

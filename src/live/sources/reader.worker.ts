@@ -1,5 +1,6 @@
 import { expose, proxy } from 'comlink';
 import type { AudioFile, Block, FileInfo } from '../../media/audio-file.js';
+import { lendDecoder } from '../../media/decode/host-decoder.js';
 import { overview, playback, type Region } from '../../media/playback.js';
 import { openAudioFile } from '../../media/read/open.js';
 import { spectrumOf } from '../../media/spectrum.js';
@@ -40,18 +41,19 @@ export class FileFeed {
 }
 
 const reader = {
-  async inspect(file: File): Promise<FileInfo> {
-    const opened = await openAudioFile(file);
-    opened.close?.();
+  lend: lendDecoder,
+  async inspect(file: File, soundTrack?: number): Promise<FileInfo> {
+    const opened = await openAudioFile(file, soundTrack);
+    opened.close();
     return opened.info;
   },
   async spectrum(file: File, frequenciesHz: number[]): Promise<number[]> {
     const opened = await openAudioFile(file);
-    const levels = await spectrumOf(opened, frequenciesHz).finally(() => opened.close?.());
+    const levels = await spectrumOf(opened, frequenciesHz).finally(() => opened.close());
     if (!levels) throw new Error(`“${file.name}” is silent.`);
     return levels;
   },
-  open: async (file: File) => proxy(new FileFeed(await openAudioFile(file))),
+  open: async (file: File, soundTrack: number) => proxy(new FileFeed(await openAudioFile(file, soundTrack))),
 };
 
 export type Reader = typeof reader;

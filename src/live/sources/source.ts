@@ -27,6 +27,8 @@ export interface Source {
   readonly kind: 'demo' | 'noise' | 'sweep' | 'lab' | 'file' | 'microphone' | 'tab';
   readonly name: string;
   readonly output: AudioNode;
+  /** A file's own layout, and its sound before `output` mixes that down to stereo. */
+  readonly unmixed?: { node: AudioNode; channels: number; speakers: number };
   readonly playing: boolean;
   readonly timeline?: Timeline;
   /** Of the device that it comes from. */

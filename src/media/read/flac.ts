@@ -1,47 +1,102 @@
-// Mediabunny reads FLAC. This adds a look at the last frame, to tell whether the file is all there.
-import { FLAC } from 'mediabunny';
-import { afterId3, Bytes, tailOf } from './bytes.js';
+// FLAC's own container. A frame does not tell its size, so frames are found by decoding them.
+import { CUT_IN_HEADER, Unreadable, type Block, type DamageListener } from '../audio-file.js';
+import { BLOCK_FRAMES, release, silence, trimmed } from '../blocks.js';
+import { Bytes } from '../bytes.js';
+import { flacFrameIn, streamInfoOf, type FlacFrame, type StreamInfo } from '../decode/flac.js';
+import { afterId3, tagsAround } from '../tags/id3.js';
+import { mergedTags } from '../tags/tags.js';
+import { tagsOfFlac } from '../tags/vorbis.js';
 import type { Opened } from './container.js';
-import { inputOf, openTrack } from './track.js';
+
+const READ_BYTES = { least: 2 ** 16, most: 2 ** 20 };
+/** A seek reads on from this near. */
+const NEAR_BYTES = 2 ** 17;
+const MOST_METADATA_BLOCKS = 1000;
+const [STREAM_INFO, COMMENTS] = [0, 4];
+
+interface PlacedFrame extends FlacFrame {
+  at: number;
+}
+
+/** The frames that start from `start` up to `end`, past whatever is no frame. */
+async function* framesIn(file: Blob, stream: StreamInfo, start: number, end = file.size): AsyncGenerator<PlacedFrame> {
+  for (let size = READ_BYTES.least; start < end; size = Math.min(2 * size, READ_BYTES.most)) {
+    const bytes = (await Bytes.of(file, start, size + stream.mostFrameBytes)).array();
+    let at = 0;
+    while (at < Math.min(size, end - start)) {
+      const frame = bytes[at] === 0xff && flacFrameIn(bytes.subarray(at), stream);
+      if (frame) yield { ...frame, at: start + at };
+      at += frame ? frame.bytes : 1;
+    }
+    start += at;
+    release(bytes);
+  }
+}
+
+async function firstOf(frames: AsyncIterable<PlacedFrame>): Promise<PlacedFrame | undefined> {
+  for await (const frame of frames) return frame;
+  return undefined;
+}
+
+async function metadataIn(file: Blob): Promise<{ blocks: { type: number; at: number; size: number }[]; end: number }> {
+  const blocks = [];
+  let at = (await afterId3(file)) + 4;
+  for (let isLast = false; !isLast && blocks.length < MOST_METADATA_BLOCKS;) {
+    const header = (await Bytes.of(file, at, 4)).getInt32(0);
+    const size = 4 + (header & 0xffffff);
+    blocks.push({ type: (header >> 24) & 127, at, size });
+    [at, isLast] = [at + size, header < 0];
+  }
+  return { blocks, end: at };
+}
 
 export async function openFlac(file: Blob): Promise<Opened> {
-  const sound = await openTrack(inputOf(file, FLAC));
-  const longestBlock = (await Bytes.of(file, (await afterId3(file)) + 10, 2)).getUint16(0);
-  const tail = new Uint8Array((await tailOf(file)).buffer);
-  let [lastStart, lastAt] = [-1, 0];
-  for (let at = 0; at < tail.length; at++) {
-    const number = tail[at] === 0xff ? flacFrameNumber(tail.subarray(at, at + 16)) : -1;
-    const start = tail[at + 1] & 1 ? number : number * longestBlock;
-    if (start > lastStart && start < sound.info.frames) [lastStart, lastAt] = [start, at];
-  }
-  const isCutShort =
-    lastStart >= 0 && (lastStart + longestBlock < sound.info.frames || !isWholeFrame(tail.subarray(lastAt)));
-  return { ...sound, info: { ...sound.info, frames: isCutShort ? lastStart : sound.info.frames }, isCutShort };
-}
+  const { blocks, end: start } = await metadataIn(file);
+  const load = (wanted: typeof blocks): Promise<Bytes[]> =>
+    Promise.all(wanted.map(({ at, size }) => Bytes.of(file, at, size)));
+  const stream = streamInfoOf(await load(blocks.filter(({ type }) => type === STREAM_INFO || type === COMMENTS)));
+  const first = await firstOf(framesIn(file, stream, start));
+  if (!first) throw new Unreadable(CUT_IN_HEADER);
 
-/** The number in a FLAC frame header, or −1 if this is none. It counts frames, or samples where blocks vary in size. */
-function flacFrameNumber(header: Uint8Array): number {
-  if (header[1] >> 1 !== 0x7c) return -1;
-  // It is coded as UTF-8 is.
-  const ones = Math.clz32(~(header[4] << 24));
-  const digits = header.subarray(5, 4 + Math.max(ones, 1));
-  const [sizeCode, rateCode] = [header[2] >> 4, header[2] & 15];
-  const extra = (sizeCode === 6 || sizeCode === 7 ? sizeCode - 5 : 0) + (rateCode === 12 ? 1 : rateCode > 12 ? 2 : 0);
-  let crc = 0;
-  for (const byte of header.subarray(0, 6 + digits.length + extra)) {
-    crc ^= byte;
-    for (let bit = 0; bit < 8; bit++) crc = crc & 128 ? (crc << 1) ^ 0x107 : crc << 1;
-  }
-  if (crc !== 0 || digits.some((digit) => digit >> 6 !== 2)) return -1;
-  return digits.reduce((sum, digit) => 64 * sum + (digit & 63), header[4] & (127 >> ones));
-}
+  // Before there was a flag for it, a stream of varying blocks could be told only by its numbers, which count samples.
+  const firstSize = first.block[0].length;
+  const second = await firstOf(framesIn(file, stream, first.at + first.bytes));
+  const countsSamples = first.isVariable || second?.number === first.number + firstSize;
+  const unit = countsSamples ? 1 : firstSize;
+  // A stream that was cut out of another starts with a higher number, but so does one whose start is damaged.
+  const origin = first.at === start ? first.number : 0;
+  const startOf = ({ number }: FlacFrame): number => (number - origin) * unit;
 
-/** Whether the frame that `bytes` start with has its checksum, at their end or before a tag. */
-function isWholeFrame(bytes: Uint8Array): boolean {
-  let crc = 0;
-  return bytes.some((byte, i) => {
-    crc ^= byte << 8;
-    for (let bit = 0; bit < 8; bit++) crc = crc & 0x8000 ? (crc << 1) ^ 0x18005 : crc << 1;
-    return crc === 0 && /^($|TAG|APE|ID3|LYR)/.test(String.fromCharCode(...bytes.subarray(i + 1, i + 4)));
-  });
+  let last: PlacedFrame | undefined;
+  for (let back = NEAR_BYTES; !last; back *= 4)
+    for await (const frame of framesIn(file, stream, Math.max(file.size - back, start))) last = frame;
+  const frames = startOf(last) + last.block[0].length;
+
+  async function* blocksFrom(from: number, damaged?: DamageListener): AsyncGenerator<Block> {
+    let [low, high, position] = [start, file.size, 0];
+    while (from > 0 && high - low > NEAR_BYTES) {
+      const middle = Math.floor((low + high) / 2);
+      const frame = await firstOf(framesIn(file, stream, middle, high));
+      if (frame && startOf(frame) <= from) [low, position] = [frame.at, startOf(frame)];
+      else high = middle;
+    }
+    async function* inPlace(): AsyncGenerator<Block> {
+      for await (const frame of framesIn(file, stream, low)) {
+        let lost = frame.at > low ? Math.min(startOf(frame), frames) - position : 0;
+        if (lost > 0) damaged?.();
+        for (; lost > 0; lost -= BLOCK_FRAMES) yield silence(stream.channels, Math.min(lost, BLOCK_FRAMES));
+        [low, position] = [frame.at + frame.bytes, startOf(frame) + frame.block[0].length];
+        yield frame.block;
+      }
+    }
+    yield* trimmed(inPlace(), from - position);
+  }
+
+  const { sampleRate, channels, speakers } = stream;
+  return {
+    info: { sampleRate, channels, speakers, frames },
+    facts: { isCutShort: origin * unit + frames < stream.frames },
+    read: blocksFrom,
+    tags: async () => mergedTags(tagsOfFlac(await load(blocks), sampleRate), await tagsAround(file)),
+  };
 }

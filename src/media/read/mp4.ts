@@ -1,68 +1,105 @@
-// Mediabunny leaves out the encoder's delay, but not its padding, so the true length is looked up here.
+// MP4 and QuickTime. Mediabunny finds the packets; the edits, the true length and ALAC are looked up here.
 import { MP4, QTFF } from 'mediabunny';
-import { CUT_IN_HEADER, Unreadable } from '../audio-file.js';
-import { Bytes, type Chunk } from './bytes.js';
+import { CUT_IN_HEADER, Unreadable, type AudioFile } from '../audio-file.js';
+import type { Bytes } from '../bytes.js';
+import { excerpt, joined, unpadded } from '../edits.js';
+import { itunesFieldOf, tagsOfMovie } from '../tags/mp4.js';
+import { afterDates, boxesIn, boxIn, topBoxesOf, trackIn } from './boxes.js';
+import { contentsOf, type Chunk } from './chunks.js';
 import type { Opened } from './container.js';
-import { inputOf, openTrack } from './track.js';
+import { appleArrangement, DECODER_CONFIG, descriptorIn, nameOfAppleCodec } from './core-audio.js';
+import { chooseTrack, hasPicture, inputOf, openTrack, type TrackNotes } from './track.js';
 
-/** A fragmented file has two for every few seconds, and nothing after these is needed. */
-const MOST_BOXES = 200;
+/** By the version of a sound description: the fields before its boxes. */
+const DESCRIPTION_BYTES = [28, 44, 64];
+const DTS_OBJECT_TYPES = [0xa9, 0xaa, 0xab, 0xac];
 
-async function boxesIn(file: Blob, { start, size }: Omit<Chunk, 'id'>): Promise<Chunk[]> {
-  const boxes: Chunk[] = [];
-  for (let at = start; at + 8 <= Math.min(start + size, file.size) && boxes.length < MOST_BOXES;) {
-    const header = await Bytes.of(file, at, 16);
-    const [stated, id] = [header.getUint32(0), header.text(4, 4)];
-    const [length, skip] = stated === 1 ? [Number(header.getBigUint64(8)), 16] : [stated || start + size - at, 8];
-    if (length < skip) break;
-    boxes.push({ id, start: at + skip, size: length - skip });
-    at += length;
-  }
-  return boxes;
+function notesOf(track: Bytes | undefined, channels: number): TrackNotes {
+  const [description] = boxesIn(boxIn(track, 'mdia/minf/stbl/stsd')?.part(8));
+  if (!description) return {};
+  const { id, body } = description;
+  const extras = body.part(DESCRIPTION_BYTES[body.getUint16(8)] ?? DESCRIPTION_BYTES[0]);
+  const cookie = boxIn(extras, 'alac') ?? boxIn(extras, 'wave/alac');
+  if (id === 'alac' && cookie) return { codec: { name: 'alac', header: cookie.part(4) } };
+  const stream = boxIn(extras, 'esds');
+  const objectType = stream ? descriptorIn(stream.part(4), DECODER_CONFIG).getUint8(0) : 0;
+  if (DTS_OBJECT_TYPES.includes(objectType)) return { otherCodec: 'DTS' };
+  if (id === '.mp2') return { codec: { name: 'mp3' } };
+  return { otherCodec: nameOfAppleCodec(id), arrangement: appleArrangement(boxIn(extras, 'chan')?.part(4), channels) };
 }
 
-async function readBox(file: Blob, parent: Chunk, [wanted, ...deeper]: string[]): Promise<Bytes | undefined> {
-  const box = (await boxesIn(file, parent)).find(({ id }) => id === wanted);
-  return box && (deeper.length > 0 ? readBox(file, box, deeper) : Bytes.of(file, box.start, Math.min(box.size, 64)));
+interface Edit {
+  /** In the track's sound, or below 0 for a pause. */
+  startSeconds: number;
+  seconds: number;
 }
 
-/** The field after the two dates of a movie or track header, which are longer in version 1. */
-const afterDates = (box: Bytes): number => box.getUint32(box.getUint8(0) === 1 ? 20 : 12);
-
-/** The length of a track's one edit, and the tick of the coarse clock that it is given in. */
-async function editOf(
-  file: Blob,
-  movie: Chunk,
-  trackId: number,
-): Promise<{ seconds: number; tick: number } | undefined> {
-  const movieHeader = await readBox(file, movie, ['mvhd']);
-  for (const track of (await boxesIn(file, movie)).filter(({ id }) => id === 'trak')) {
-    const [header, list] = [await readBox(file, track, ['tkhd']), await readBox(file, track, ['edts', 'elst'])];
-    if (!movieHeader || !header || afterDates(header) !== trackId || list?.getUint32(4) !== 1) continue;
-    const ticks = list.getUint8(0) === 1 ? Number(list.getBigUint64(8)) : list.getUint32(8);
-    if (ticks > 0) return { seconds: ticks / afterDates(movieHeader), tick: 1 / afterDates(movieHeader) };
-  }
-  return undefined;
+/** Without a pause at the start, which only places the track. */
+function editsOf(movie: Bytes, track: Bytes | undefined): Edit[] {
+  const list = boxIn(track, 'edts/elst');
+  if (!list) return [];
+  const [movieTicks, trackTicks] = [afterDates(boxIn(movie, 'mvhd')), afterDates(boxIn(track, 'mdia/mdhd'))];
+  const width = list.getUint8(0) === 1 ? 8 : 4;
+  const field = (at: number): number => (width === 8 ? list.getInt64(at) : list.getInt32(at));
+  const edits: Edit[] = [];
+  for (let at = 8; at + 2 * width <= list.byteLength; at += 2 * width + 4)
+    edits.push({ seconds: field(at) / movieTicks, startSeconds: field(at + width) / trackTicks });
+  return edits.filter(({ startSeconds }) => startSeconds >= 0);
 }
 
-export async function openMp4(file: Blob): Promise<Opened> {
-  const boxes = await boxesIn(file, { start: 0, size: file.size });
+export async function openMp4(file: Blob, soundTrack?: number): Promise<Opened> {
+  const boxes = await topBoxesOf(file);
   const isWhole = ({ start, size }: Chunk): boolean => start + size <= file.size;
-  const movie = boxes.find(({ id }) => id === 'moov');
-  if (!movie) throw new Unreadable('is cut short or damaged: the index of its sound is missing');
-  if (!isWhole(movie)) throw new Unreadable(CUT_IN_HEADER);
+  const movieBox = boxes.find(({ id }) => id === 'moov');
+  if (!movieBox) throw new Unreadable('is cut short or damaged: the index of its sound is missing');
+  if (!isWhole(movieBox)) throw new Unreadable(CUT_IN_HEADER);
+  const movie = await contentsOf(file, movieBox);
 
-  const isCutShort = boxes.some((box) => box.id === 'mdat' && !isWhole(box));
   const input = inputOf(file, MP4, QTFF);
-  const sound = await openTrack(input, async (track, sampleRate) => {
-    if (isCutShort) return undefined;
-    // iTunes's tag: a zero, the delay, the padding and the length, in hexadecimal.
-    const gapless = (await input.getMetadataTags()).raw?.iTunSMPB;
-    const stated = typeof gapless === 'string' ? parseInt(gapless.trim().split(/\s+/)[3], 16) : NaN;
-    if (stated > 0) return Math.round((stated * sampleRate) / (await track.getTimeResolution()));
-    const seconds = (await track.computeDuration()) - Math.max(await track.getFirstTimestamp(), 0);
-    const edit = boxes.some(({ id }) => id === 'moof') ? undefined : await editOf(file, movie, track.id);
-    return Math.round(sampleRate * (edit && edit.seconds + edit.tick < seconds ? edit.seconds : seconds));
-  });
-  return { ...sound, isCutShort };
+  const chosen = await chooseTrack(input, soundTrack, async (track) =>
+    notesOf(trackIn(movie, track.id), await track.getNumberOfChannels()),
+  );
+  const all = await openTrack(chosen);
+  const { sampleRate } = all.info;
+  const framesIn = (seconds: number): number => Math.round(seconds * sampleRate);
+  const isFragmented = boxIn(movie, 'mvex') !== undefined;
+  const edits = isFragmented ? [] : editsOf(movie, trackIn(movie, chosen.track.id));
+  // Times below zero are the encoder's delay, or sound that was trimmed off.
+  const delay = framesIn(Math.max(-all.startSeconds, 0));
+
+  function edited(): AudioFile {
+    const exact = { ...all, info: { ...all.info, slackFrames: 0 } };
+    const rest = all.info.frames - delay;
+    if (edits.length > 1) {
+      const starts = edits.map(({ startSeconds }) => delay + framesIn(startSeconds - edits[0].startSeconds));
+      return joined(
+        edits.map(({ seconds }, i) =>
+          excerpt(exact, starts[i], Math.min(framesIn(seconds), all.info.frames - starts[i])),
+        ),
+      );
+    }
+    // An edit's length is in the movie's coarse ticks, so it counts only if it is shorter by more than one.
+    const editSeconds = edits.at(0)?.seconds || Infinity;
+    const tick = 1 / afterDates(boxIn(movie, 'mvhd'));
+    if (framesIn(editSeconds + tick) < rest && !(statedFrames > 0)) return excerpt(exact, delay, framesIn(editSeconds));
+    return unpadded(exact, delay, statedFrames > 0 && statedFrames <= rest ? statedFrames : rest);
+  }
+
+  // iTunes's tag: a zero, the delay, the padding and the length, in hexadecimal.
+  const gapless = chosen.codec === 'aac' ? itunesFieldOf(movie, 'iTunSMPB') : undefined;
+  const statedFrames = framesIn(
+    parseInt(gapless?.trim().split(/\s+/)[3] ?? '', 16) / (await chosen.track.getTimeResolution()),
+  );
+  const isQuickTime = (await input.getFormat()) === QTFF;
+  const canCopyPicture = edits.length <= 1 && (await hasPicture(input));
+  return {
+    ...edited(),
+    startSeconds: Math.max(all.startSeconds, 0),
+    tags: () => tagsOfMovie(file, movie),
+    facts: {
+      ...all.facts,
+      isCutShort: boxes.some((box) => box.id === 'mdat' && !isWhole(box)),
+      video: canCopyPicture ? (isQuickTime ? 'mov' : 'mp4') : undefined,
+    },
+  };
 }

@@ -1,6 +1,7 @@
-import { Unreadable, type AudioFile, type Block, type Tags } from '../audio-file.js';
+import { Unreadable, type AudioFile, type AudioFormat, type Block } from '../audio-file.js';
 import { BLOCK_FRAMES, release, silence } from '../blocks.js';
-import { Bytes } from './bytes.js';
+import { Bytes } from '../bytes.js';
+import { packetCodec, type Codec } from '../decode/codec.js';
 
 const LONG_READ_BYTES = 2 ** 21;
 
@@ -44,30 +45,49 @@ const ENCODINGS: Partial<Record<string, [bytes: number, read: ReadSample]>> = {
   alaw: [1, aLaw],
 };
 
-export interface PcmLayout {
+export interface PcmLayout extends AudioFormat {
   /** A key of `ENCODINGS`. */
   encoding: string;
   littleEndian: boolean;
-  sampleRate: number;
-  channels: number;
-  /** The interleaved samples, and nothing else. */
-  data: Blob;
+  /** As in an `Arrangement`, unless the channels are stored in the mask's order. */
+  order?: readonly number[];
 }
 
-/** Uncompressed samples, as WAV and AIFF hold them. */
-export function openPcm({ encoding, littleEndian, sampleRate, channels, data }: PcmLayout, tags: Tags): AudioFile {
+function unpackerOf({ encoding, littleEndian, channels, order }: PcmLayout): {
+  stride: number;
+  unpack(view: Bytes): Block;
+} {
   const known = ENCODINGS[encoding];
   if (!known) throw new Unreadable(`has samples of an unknown size (${encoding.slice(1)} bits)`);
   const [bytes, readSample] = known;
   const stride = bytes * channels;
+  return {
+    stride,
+    unpack(view) {
+      const block = silence(channels, Math.floor(view.byteLength / stride));
+      block.forEach((samples, i) => fill(samples, view, (order?.[i] ?? i) * bytes, stride, readSample, littleEndian));
+      return block;
+    },
+  };
+}
+
+const formatIn = ({ sampleRate, channels, speakers }: PcmLayout): AudioFormat => ({ sampleRate, channels, speakers });
+
+/** Uncompressed samples in packets, as a video holds them. */
+export function pcmCodec(layout: PcmLayout): Codec {
+  const unpacker = unpackerOf(layout);
+  return packetCodec(formatIn(layout), () => ({ decode: (packet) => unpacker.unpack(Bytes.over(packet)) }));
+}
+
+/** Uncompressed samples in one piece. `data` holds them, interleaved, and nothing else. */
+export function openPcm(layout: PcmLayout, data: Blob): AudioFile {
+  const unpacker = unpackerOf(layout);
+  const { stride } = unpacker;
   const frames = Math.floor(data.size / stride);
 
   function* decode(view: Bytes): Generator<Block> {
-    for (let at = 0; at < view.byteLength; at += BLOCK_FRAMES * stride) {
-      const block = silence(channels, Math.min(BLOCK_FRAMES, (view.byteLength - at) / stride));
-      block.forEach((samples, i) => fill(samples, view, at + i * bytes, stride, readSample, littleEndian));
-      yield block;
-    }
+    for (let at = 0; at < view.byteLength; at += BLOCK_FRAMES * stride)
+      yield unpacker.unpack(view.part(at, BLOCK_FRAMES * stride));
     release(view);
   }
 
@@ -79,7 +99,7 @@ export function openPcm({ encoding, littleEndian, sampleRate, channels, data }: 
   }
 
   return {
-    info: { sampleRate, channels, frames, tags },
+    info: { ...formatIn(layout), frames },
     // Each read is slow to start, so the next is always on its way, and they grow.
     async *read(fromFrame) {
       let count = 2 * BLOCK_FRAMES;

@@ -1,102 +1,193 @@
-// Compressed sound: Mediabunny finds the packets, and the browser decodes them.
+// A sound track of MP4, Matroska or MPEG-TS, whose packets Mediabunny finds.
 import {
-  AudioSampleSink,
   BlobSource,
+  EncodedPacketSink,
   Input,
-  type AudioSample,
+  type EncodedPacket,
   type InputAudioTrack,
   type InputFormat,
 } from 'mediabunny';
-import { CUT_IN_HEADER, Unreadable, type AudioFile, type Block } from '../audio-file.js';
-import { silence, trimmed } from '../blocks.js';
-import { tagsOf } from './tags.js';
+import { CUT_IN_HEADER, unknownCodec, Unreadable } from '../audio-file.js';
+import { trimmed } from '../blocks.js';
+import { Bytes } from '../bytes.js';
+import { configOfAdts, withoutAdts } from '../decode/aac-config.js';
+import { LEAD_IN_SECONDS, type Codec } from '../decode/codec.js';
+import { isCodecName, openCodec, type CodecName } from '../decode/codecs.js';
+import { speakersOf, type Arrangement } from '../speakers.js';
+import type { Opened } from './container.js';
+import { pcmCodec } from './pcm.js';
 
 const CACHE_BYTES = 2 ** 20;
+const BATCH_PACKETS = 32;
+const SPELLED: Partial<Record<string, string>> = { opus: 'Opus', vorbis: 'Vorbis', ac3: 'AC-3', eac3: 'E-AC-3' };
 
 export function inputOf(file: Blob, ...formats: InputFormat[]): Input {
   return new Input({ source: new BlobSource(file, { maxCacheSize: CACHE_BYTES, useStreamReader: false }), formats });
 }
 
-/** The first sound track that this browser can decode. */
-export async function soundTrackOf(input: Input): Promise<InputAudioTrack> {
-  const primary = await input.getPrimaryAudioTrack();
-  if (!primary)
+/** What a container's reader knows of a track, beyond Mediabunny. */
+export interface TrackNotes {
+  /** For a codec that Mediabunny does not know. */
+  codec?: { name: CodecName; header?: Bytes };
+  /** What to call a codec that cannot be read. */
+  otherCodec?: string;
+  /** Of uncompressed samples. */
+  arrangement?: Partial<Arrangement>;
+}
+
+export interface ChosenTrack {
+  track: InputAudioTrack;
+  /** Its codec, or for uncompressed samples Mediabunny's name for them. */
+  codec: string;
+  notes: TrackNotes;
+  facts: Opened['facts'];
+}
+
+const isPcm = (codec: string): boolean => /^(pcm-|[ua]law)/.test(codec);
+
+function languageName(code: string): string | undefined {
+  try {
+    return code === 'und' ? undefined : new Intl.DisplayNames('en', { type: 'language' }).of(code);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The wanted sound track, or else the first that can be read, starting from the one that the file prefers. */
+export async function chooseTrack(
+  input: Input,
+  wanted: number | undefined,
+  notesOf: (track: InputAudioTrack) => TrackNotes | Promise<TrackNotes>,
+): Promise<ChosenTrack> {
+  const described = await Promise.all(
+    (await input.getAudioTracks()).map(async (track, i) => {
+      const notes = await notesOf(track);
+      const known = notes.codec?.name ?? (await track.getCodec()) ?? '';
+      const codec = known === 'eac3' ? 'ac3' : known;
+      const isReadable = isPcm(codec) || isCodecName(codec);
+      const codecName = !isReadable
+        ? (notes.otherCodec ?? 'an unknown codec')
+        : isPcm(codec)
+          ? 'PCM'
+          : (SPELLED[known] ?? known.toUpperCase());
+      const words = [
+        (await track.getName()) || `Track ${i + 1}`,
+        languageName(await track.getLanguageCode()),
+        codecName,
+      ];
+      const isPreferred = (await track.getDisposition()).default;
+      return { track, codec, notes, isReadable, isPreferred, codecName, name: words.filter(Boolean).join(', ') };
+    }),
+  );
+  if (described.length === 0)
     throw new Unreadable(
       (await input.getTracks()).length > 0
         ? 'has no sound track'
         : 'is cut short, or holds its sound in an unknown codec',
     );
-  for (const track of [primary, ...(await input.getAudioTracks())]) if (await track.canDecode()) return track;
-  const codec = (await primary.getCodec()) ?? (await primary.getInternalCodecId());
-  const name = typeof codec === 'string' ? codec.toUpperCase() : 'a codec';
-  throw new Unreadable(`holds its sound as ${name}, which this browser cannot decode. Convert it to WAV or FLAC`);
-}
-
-/** `framesOf` gives the exact length where the container states it, so that the encoder's padding is left out. */
-export async function openTrack(
-  input: Input,
-  framesOf?: (track: InputAudioTrack, sampleRate: number) => Promise<number | undefined>,
-): Promise<AudioFile> {
-  const track = await soundTrackOf(input);
-  const sink = new AudioSampleSink(track);
-  // Only the decoder knows the true format: HE-AAC doubles the rate and the channels that its header states.
-  const { sampleRate, channels, timestamp } = await firstSampleOf(sink);
-  // Times below zero are the encoder's delay. Matroska rounds them, but its usual codecs drop their own delay.
-  const isRounded = (await track.getTimeResolution()) <= 1000 && /opus|vorbis/.test((await track.getCodec()) ?? '');
-  const origin = isRounded ? timestamp : Math.max(await track.getFirstTimestamp(), 0);
-  const exactFrames = await framesOf?.(track, sampleRate);
-  const seconds = async (): Promise<number> =>
-    ((await track.getDurationFromMetadata()) ?? (await track.computeDuration())) - origin;
-  const frames = exactFrames ?? Math.round((await seconds()) * sampleRate);
-
-  async function* blocksFrom(fromFrame: number): AsyncGenerator<Block> {
-    let skip: number | undefined;
-    for await (const sample of sink.samples(fromFrame === 0 ? undefined : origin + fromFrame / sampleRate)) {
-      skip ??= fromFrame - Math.round((sample.timestamp - origin) * sampleRate);
-      const block = toBlock(sample, channels);
-      if (skip < 0) yield silence(channels, -skip);
-      if (skip < block[0].length) yield skip > 0 ? block.map((samples) => samples.subarray(skip)) : block;
-      skip = Math.max(skip - block[0].length, 0);
-    }
-  }
-
+  const readable = described.filter(({ isReadable }) => isReadable);
+  const chosen =
+    described[wanted ?? -1] ?? readable.find(({ isPreferred }) => isPreferred) ?? readable[0] ?? described[0];
+  if (!chosen.isReadable) throw unknownCodec(chosen.codecName);
   return {
-    info: { sampleRate, channels, frames, tags: await tagsOf(input) },
-    read: (fromFrame) => trimmed(blocksFrom(fromFrame), 0, (exactFrames ?? Infinity) - fromFrame),
-    close: () => input.dispose(),
+    ...chosen,
+    facts: { soundTracks: described.map(({ name }) => name), soundTrack: described.indexOf(chosen) },
   };
 }
 
-async function firstSampleOf(
-  sink: AudioSampleSink,
-): Promise<{ sampleRate: number; channels: number; timestamp: number }> {
-  for await (const sample of sink.samples()) {
-    const format = { sampleRate: sample.sampleRate, channels: sample.numberOfChannels, timestamp: sample.timestamp };
-    sample.close();
-    return format;
+/** Vorbis's three headers come laced together, and FLAC's blocks after its signature. */
+function headersIn(codec: string, description: Bytes): Bytes[] {
+  const headers: Bytes[] = [];
+  if (codec === 'flac') {
+    for (let at = 4; at + 4 <= description.byteLength; at += headers[headers.length - 1].byteLength)
+      headers.push(description.part(at, 4 + (description.getUint32(at) & 0xffffff)));
+    return headers;
   }
-  throw new Unreadable(CUT_IN_HEADER);
+  if (codec !== 'vorbis') return [description];
+  let at = 1;
+  const [first, second] = [0, 0].map((size) => {
+    do size += description.getUint8(at);
+    while (description.getUint8(at++) === 255);
+    return size;
+  });
+  return [description.part(at, first), description.part(at + first, second), description.part(at + first + second)];
 }
 
-/** Closes the sample. A stream that changes its channel count keeps the one that it began with. */
-function toBlock(sample: AudioSample, channels: number): Block {
-  const block = silence(channels, sample.numberOfFrames);
-  const [type, planar] = sample.format.split('-');
-  const last = sample.numberOfChannels - 1;
-  if (type === 's16' || type === 's32') {
-    // Chromium's own conversion divides positive samples by 32767, which would change them.
-    const [Integers, scale] = type === 's16' ? [Int16Array, 2 ** -15] : [Int32Array, 2 ** -31];
-    const stride = planar ? 1 : last + 1;
-    const integers = new Integers(stride * sample.numberOfFrames);
-    block.forEach((samples, i) => {
-      const channel = Math.min(i, last);
-      if (planar || i === 0) sample.copyTo(integers, { planeIndex: planar ? channel : 0 });
-      for (let n = 0, at = planar ? 0 : channel; n < samples.length; n++, at += stride)
-        samples[n] = scale * integers[at];
+async function codecOf(
+  { track, codec, notes }: ChosenTrack,
+  sample: Uint8Array[],
+): Promise<Codec & { payloadOf?: typeof withoutAdts }> {
+  const [sampleRate, channels] = [await track.getSampleRate(), await track.getNumberOfChannels()];
+  if (!isCodecName(codec)) {
+    const encoding = codec.replace(/^pcm-|be$/g, '');
+    const speakers = speakersOf(channels, notes.arrangement?.speakers);
+    return pcmCodec({
+      ...notes.arrangement,
+      encoding,
+      littleEndian: !codec.endsWith('be'),
+      sampleRate,
+      channels,
+      speakers,
     });
-  } else {
-    block.forEach((samples, i) => sample.copyTo(samples, { planeIndex: Math.min(i, last), format: 'f32-planar' }));
   }
-  sample.close();
-  return block;
+  const description = notes.codec?.header ?? (await track.getDecoderConfig())?.description;
+  if (codec === 'aac' && !description) {
+    const coding = { sampleRate, channels, headers: [configOfAdts(sample[0])], sample: sample.map(withoutAdts) };
+    return { ...(await openCodec(codec, coding)), payloadOf: withoutAdts };
+  }
+  const view = description && (ArrayBuffer.isView(description) ? description : new Uint8Array(description));
+  return openCodec(codec, { sampleRate, channels, headers: view ? headersIn(codec, Bytes.over(view)) : [], sample });
+}
+
+/** All that the track's packets decode to, with the encoder's delay and padding. Its length is told by their times. */
+export async function openTrack(chosen: ChosenTrack): Promise<Opened & { startSeconds: number }> {
+  const { track } = chosen;
+  const sink = new EncodedPacketSink(track);
+  async function* batchesFrom(start: EncodedPacket | null): AsyncGenerator<EncodedPacket[]> {
+    for (let packet = start; packet;) {
+      const batch = [];
+      for (; packet && batch.length < BATCH_PACKETS; packet = await sink.getNextPacket(packet)) batch.push(packet);
+      yield batch;
+    }
+  }
+  const opening = ((await batchesFrom(await sink.getFirstPacket()).next()).value ?? []) as EncodedPacket[];
+  if (opening.length === 0) throw new Unreadable(CUT_IN_HEADER);
+  const { payloadOf = (data) => data, ...codec } = await codecOf(
+    chosen,
+    opening.map(({ data }) => data),
+  );
+  const { sampleRate } = codec.format;
+  /** Where decoding from `packet` starts: Vorbis makes nothing of its first. */
+  const timeOf = async (packet: EncodedPacket): Promise<number> =>
+    ((chosen.codec === 'vorbis' && (await sink.getNextPacket(packet))) || packet).timestamp;
+  const startSeconds = await timeOf(opening[0]);
+  // A file that is cut short has no last packet to go by.
+  const endSeconds = (await track.computeDuration()) || ((await track.getDurationFromMetadata()) ?? 0);
+
+  return {
+    info: {
+      ...codec.format,
+      frames: Math.round((endSeconds - startSeconds) * sampleRate),
+      // The last packet's length is often not stated.
+      slackFrames: 8192,
+    },
+    startSeconds,
+    facts: { ...chosen.facts, caveat: codec.caveat },
+    close: () => track.input.dispose(),
+    async *read(from, damaged) {
+      const seconds = from / sampleRate - LEAD_IN_SECONDS;
+      const first = (seconds > 0 && (await sink.getPacket(startSeconds + seconds))) || opening[0];
+      const position = Math.round(((await timeOf(first)) - startSeconds) * sampleRate);
+      async function* payloads(): AsyncGenerator<Uint8Array[]> {
+        for await (const batch of batchesFrom(first)) yield batch.map(({ data }) => payloadOf(data));
+      }
+      yield* trimmed(codec.decode(payloads(), damaged, position > 0), from - position);
+    },
+  };
+}
+
+/** Whether it has a picture that can be copied. A cover is none. */
+export async function hasPicture(input: Input): Promise<boolean> {
+  const track = await input.getPrimaryVideoTrack();
+  return !!track && (await track.getCodec()) !== null;
 }

@@ -42,3 +42,16 @@ export class Quantizer {
     this.#random = random;
   }
 }
+
+/** As 16 or 24 bits each, the lowest byte first. */
+export function packed(integers: Int32Array, bits: number): Uint8Array<ArrayBuffer> {
+  if (bits === 16) return new Uint8Array(new Int16Array(integers).buffer);
+  const bytes = new Uint8Array(3 * integers.length);
+  for (let n = 0; n < integers.length; n++) {
+    const value = integers[n];
+    bytes[3 * n] = value;
+    bytes[3 * n + 1] = value >> 8;
+    bytes[3 * n + 2] = value >> 16;
+  }
+  return bytes;
+}

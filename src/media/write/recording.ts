@@ -1,5 +1,6 @@
-import type { Block } from '../audio-file.js';
-import { EXPORT_FORMATS, type AudioFormat } from './plan.js';
+import type { AudioFormat, Block } from '../audio-file.js';
+import { noTags } from '../tags/tags.js';
+import { MIME_TYPES } from './plan.js';
 import { buffered, PatientSink, type BlobSink } from './sinks.js';
 import { wavWriter } from './wav.js';
 import type { Writer } from './writer.js';
@@ -34,7 +35,7 @@ export class Recording {
   ) {
     this.#disk = new PatientSink(file);
     this.#file = buffered(this.#disk);
-    this.#writer = wavWriter({ ...format, tags: {} }, this.#file);
+    this.#writer = wavWriter(format, noTags(), this.#file);
   }
 
   get seconds(): number {
@@ -73,7 +74,7 @@ export class Recording {
   async finish(): Promise<Take> {
     const { seconds, isFull } = this;
     await this.#writer.finish();
-    const contents = await this.#file.finish(EXPORT_FORMATS.wavFloat.mimeType);
+    const contents = await this.#file.finish(MIME_TYPES.wav);
     return { contents, seconds, isFull, hasGap: this.#hasGap };
   }
 }

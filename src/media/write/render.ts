@@ -1,38 +1,39 @@
+// One pass over a sound: through the equalizer, and into a file.
 import { peakOf } from '../../analysis/level.js';
 import { amplitude, decibels } from '../../design/filters/filter.js';
 import { createEngine } from '../../engine/engine.js';
 import type { Preset } from '../../preset/preset.js';
 import type { AudioFile, Block } from '../audio-file.js';
-import { atMostStereo, BLOCK_FRAMES, regrouped, release, resampled, silence, trimmed } from '../blocks.js';
-import { compressedWriter } from './compressed.js';
-import { EXPORT_FORMATS, audioFormatFor, type ExportFormat, type FormatId } from './plan.js';
-import type { ByteSink } from './sinks.js';
-import { wavWriter } from './wav.js';
+import { atMostStereo, BLOCK_FRAMES, regrouped, release, resampled, silence, trimmed, type Blocks } from '../blocks.js';
+import type { Region } from '../playback.js';
+import { LevelMeter, type Levels } from './levels.js';
+import { limitedTo } from './limiter.js';
+import type { ExportPlan } from './plan.js';
 import type { Writer } from './writer.js';
 
 /** The tail ends where it has fallen below the last step of 24 bits for this long, or at the latest after 30 s. */
 const TAIL = { floor: 2 ** -24, stepSeconds: 0.1, mostSeconds: 30 };
+/** The filters hear this much of what comes before a region, so that it starts as it does in the whole. */
+const RUN_UP_SECONDS = 2;
 
-export interface RenderOptions {
+export interface Rendering {
   preset: Preset;
-  format: FormatId;
   /** Lets the filters ring out after the end. */
   withTail: boolean;
-  /** Applied after the equalizer. */
-  gainDb: number;
+  /** All of it, if left out. */
+  region?: Region;
 }
 
-export interface RenderControls {
-  /** Stops the rendering, which then rejects. */
-  signal?: AbortSignal;
-  /** Gets 0 to 1. */
-  onProgress?: (share: number) => void;
+/** What a pass has found in the source. */
+export interface Reading {
+  frames: number;
+  damagedPlaces: number;
 }
 
 async function* equalized(
   file: AudioFile,
-  { preset, withTail }: RenderOptions,
-  advance: (frames: number) => void,
+  { preset, withTail, region: { start, end } = { start: 0, end: Infinity } }: Rendering,
+  report: (reading: Reading) => void,
 ): AsyncGenerator<Block> {
   const { sampleRate, channels } = file.info;
   const engine = await createEngine({ sampleRate, channels, preset });
@@ -40,14 +41,21 @@ async function* equalized(
     engine.process(block, block);
     return block;
   };
+  const runUp = Math.min(start, RUN_UP_SECONDS * sampleRate);
+  const reading = { frames: 0, damagedPlaces: 0 };
+  let given = 0;
+  // In linear phase the filters also hear a little of what comes after.
   async function* delayed(): AsyncGenerator<Block> {
-    for await (const block of regrouped(file.read(0), BLOCK_FRAMES, true)) {
-      advance(block[0].length);
+    const blocks = file.read(start - runUp, () => reading.damagedPlaces++);
+    const count = runUp + end - start + (withTail ? 0 : engine.latencyFrames);
+    for await (const block of regrouped(trimmed(blocks, 0, count), BLOCK_FRAMES, true)) {
+      reading.frames = Math.min((given += block[0].length) - runUp, end - start);
+      report(reading);
       yield process(block);
     }
     yield process(silence(channels, engine.latencyFrames));
   }
-  yield* trimmed(delayed(), engine.latencyFrames);
+  yield* trimmed(delayed(), runUp + engine.latencyFrames, end - start);
 
   for (let seconds = 0; withTail && seconds < TAIL.mostSeconds; seconds += TAIL.stepSeconds) {
     const block = process(silence(channels, Math.round(TAIL.stepSeconds * sampleRate)));
@@ -56,44 +64,54 @@ async function* equalized(
   }
 }
 
-/** Writes the equalized sound to `sink`. `peakDb` is of the highest sample, before any was clipped. */
-export async function render(
+/** The equalized sound, in the plan's format. `report` is called for each block that is read, and may throw to stop. */
+export function rendered(
   file: AudioFile,
-  options: RenderOptions,
-  sink: ByteSink,
-  { signal, onProgress }: RenderControls = {},
-): Promise<{ peakDb: number }> {
-  const { info } = file;
-  const format: ExportFormat = EXPORT_FORMATS[options.format];
-  const written = audioFormatFor(format, info);
-  const description = { ...written, tags: info.tags };
-  let writer: Writer | undefined;
+  rendering: Rendering,
+  { format }: ExportPlan,
+  report: (reading: Reading) => void,
+): Blocks {
+  const { channels, speakers, sampleRate } = file.info;
+  const blocks = equalized(file, rendering, report);
+  return resampled(format.channels < channels ? atMostStereo(blocks, speakers) : blocks, sampleRate, format.sampleRate);
+}
+
+export interface Leveling {
+  gainDb: number;
+  /** For the limiter, which is left out without one. */
+  ceilingDb?: number;
+}
+
+async function* amplified(blocks: Blocks, gain: number): AsyncGenerator<Block> {
+  for await (const block of blocks) {
+    if (gain !== 1) for (const samples of block) for (let n = 0; n < samples.length; n++) samples[n] *= gain;
+    if (block[0].length > 0) yield block;
+  }
+}
+
+/** Returns the levels of what `writer` was given, and the most that the limiter took off. */
+export async function writeAll(
+  blocks: Blocks,
+  { format }: ExportPlan,
+  { gainDb, ceilingDb }: Leveling,
+  writer: Writer,
+): Promise<Levels & { limitedDb: number }> {
+  const meter = new LevelMeter(format, ceilingDb !== undefined);
+  let leastGain = 1;
+  const louder = amplified(blocks, amplitude(gainDb));
+  const limited = (gain: number): void => void (leastGain = Math.min(leastGain, gain));
   try {
-    writer =
-      format.extension === 'wav'
-        ? wavWriter(description, sink, format.bits)
-        : await compressedWriter(format.extension, format, description, sink);
-    let [framesRead, peak] = [0, 0];
-    const blocks = equalized(file, options, (frames) => {
-      signal?.throwIfAborted();
-      framesRead += frames;
-      onProgress?.(Math.min(framesRead / info.frames, 1));
-    });
-    const mixed = written.channels < info.channels ? atMostStereo(blocks) : blocks;
-    const gain = amplitude(options.gainDb);
-    for await (const block of resampled(mixed, info.sampleRate, written.sampleRate)) {
-      if (block[0].length === 0) continue;
-      for (const samples of block) {
-        if (gain !== 1) for (let n = 0; n < samples.length; n++) samples[n] *= gain;
-        peak = Math.max(peak, peakOf(samples));
-      }
+    for await (const block of ceilingDb === undefined
+      ? louder
+      : limitedTo(louder, format, amplitude(ceilingDb), limited)) {
+      meter.add(block);
       await writer.add(block);
       release(...block);
     }
     await writer.finish();
-    return { peakDb: decibels(peak) };
+    return { ...meter.finish(), limitedDb: -decibels(leastGain) };
   } catch (error) {
-    await writer?.abandon?.();
+    await writer.abandon?.();
     throw error;
   }
 }

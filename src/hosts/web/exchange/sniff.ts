@@ -1,6 +1,6 @@
 import { isText } from '../../../formats/text.js';
 
-const AUDIO_NAME = /\.(wav|aif[fc]?|flac|mp3|m4a|aac|og[ga]|opus|mp4|mov|webm|mkv)$/i;
+const AUDIO_NAME = /\.(wav|w64|aif[fc]?|caf|flac|mp[234]|m4[ab]|aac|e?ac3|og[ga]|opus|mov|webm|mk[av]|wma|amr)$/i;
 
 /** Text is a preset or a measurement. Text under a sound's name is a bad sound, and gets that message. */
 export async function isTextFile(file: File): Promise<boolean> {

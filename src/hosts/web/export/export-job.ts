@@ -1,43 +1,42 @@
-import type { Exporter, ExportInput, Rendered } from './export.worker.js';
+import { proxy } from 'comlink';
+import { decodeWhole } from '../../../live/decode-whole.js';
 import { claimScratch } from '../../../live/scratch.js';
 import { helperOf } from '../../../live/workers.js';
-import { EXPORT_FORMATS, type ExportFormat } from '../../../media/write/plan.js';
-import type { RenderOptions } from '../../../media/write/render.js';
+import type { Exported, AudioExportOptions, ExportProgress } from '../../../media/write/export.js';
+import type { ExportPlan } from '../../../media/write/plan.js';
 import { messageOf } from '../../../preset/check.js';
+import type { Exporter, ExportInput } from './export.worker.js';
 
 const PROGRESS_MS = 250;
-/** Room to leave below full scale. A lossy codec overshoots what it is given. */
-const HEADROOM_DB = { lossless: 0.1, lossy: 1 };
+/** Room to leave below full scale. A lossy codec overshoots a little differently each time. */
+const HEADROOM_DB = { lossless: 0.1, lossy: 0.5 };
 /** A 32-bit file's highest sample rounds to exactly full scale, and that is no clipping. */
 const FULL_SCALE_DB = 1e-5;
 
 export interface ExportItem {
   input: ExportInput;
-  /** For the new file, without an extension. */
-  name: string;
-}
-
-export interface Finished extends Rendered {
+  plan: ExportPlan;
   fileName: string;
 }
+
+export type Finished = Exported & ExportItem;
 
 /** Renders a list of files in a worker. Nothing is handed to the user from here. */
 export class ExportJob {
   state: 'working' | 'done' | 'cancelled' = 'working';
-  /** From 0 to 1, over all items. */
-  progress = 0;
+  /** Of the item at `index`. */
+  progress: ExportProgress | undefined;
   index = 0;
   readonly finished: Finished[] = [];
   readonly problems: string[] = [];
   readonly #worker = helperOf<Exporter>(new Worker(new URL('./export.worker.ts', import.meta.url), { type: 'module' }));
   readonly #claim = claimScratch();
-  readonly #format: ExportFormat;
 
   constructor(
     readonly items: readonly ExportItem[],
-    readonly options: RenderOptions,
+    readonly options: AudioExportOptions,
   ) {
-    this.#format = EXPORT_FORMATS[options.format];
+    void this.#worker.remote.lend(proxy(decodeWhole));
   }
 
   /** Of all the finished files, before any clipping. */
@@ -51,34 +50,33 @@ export class ExportJob {
   }
 
   get wouldClip(): boolean {
-    return this.overs.length > 0 && this.options.format !== 'wavFloat';
+    return this.overs.length > 0 && this.options.format !== 'wavFloat' && this.options.targetLufs === undefined;
   }
 
   /** One gain for all, so that the files keep their balance. */
   get safeGainDb(): number {
-    const headroomDb = HEADROOM_DB[this.#format.bitsPerSecond ? 'lossy' : 'lossless'];
+    const headroomDb = HEADROOM_DB[this.items[0].plan.kbps ? 'lossy' : 'lossless'];
     return Math.floor(10 * (this.options.gainDb - this.peakDb - headroomDb)) / 10;
   }
 
   async run(changed: () => void): Promise<void> {
     const worker = this.#worker;
     const timer = setInterval(() => {
-      void worker.remote.progress().then((share) => {
-        this.progress = Math.max(this.progress, (this.index + share) / this.items.length);
+      void worker.remote.progress().then((progress) => {
+        this.progress = progress;
         changed();
       });
     }, PROGRESS_MS);
-    for (const [index, { input, name }] of this.items.entries()) {
+    for (const [index, item] of this.items.entries()) {
       if (this.state !== 'working') break;
-      this.index = index;
-      const fileName = `${name}.${this.#format.extension}`;
+      [this.index, this.progress] = [index, undefined];
       try {
         this.finished.push({
-          ...(await worker.ask(worker.remote.render(input, this.options, this.#claim.job))),
-          fileName,
+          ...(await worker.ask(worker.remote.render(item.input, this.options, this.#claim.job))),
+          ...item,
         });
       } catch (error) {
-        this.problems.push(`“${fileName}” was not written: ${messageOf(error).replace(/\.$/, '')}.`);
+        this.problems.push(`“${item.fileName}” was not written: ${messageOf(error).replace(/\.$/, '')}.`);
       }
     }
     clearInterval(timer);

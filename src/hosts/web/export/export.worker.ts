@@ -1,49 +1,52 @@
 import { expose } from 'comlink';
 import { createScratchFile } from '../../../live/scratch.js';
+import type { AudioFormat } from '../../../media/audio-file.js';
+import { lendDecoder } from '../../../media/decode/host-decoder.js';
 import { impulseFor } from '../../../media/impulse.js';
 import { openAudioFile } from '../../../media/read/open.js';
-import { EXPORT_FORMATS, type AudioFormat } from '../../../media/write/plan.js';
-import { render, type RenderOptions } from '../../../media/write/render.js';
+import {
+  exportAudio,
+  type Exported,
+  type AudioExportOptions,
+  type ExportProgress,
+} from '../../../media/write/export.js';
 import { buffered, type BlobSink } from '../../../media/write/sinks.js';
 import { messageOf } from '../../../preset/check.js';
 
-/** A file, or else a unit impulse in this format. */
-export type ExportInput = File | AudioFormat;
-
-export interface Rendered {
-  contents: Blob;
-  /** The highest sample before any was clipped. */
-  peakDb: number;
-}
+/** One of a file's sound tracks, or else a unit impulse in this format. */
+export type ExportInput = { file: File; soundTrack: number } | AudioFormat;
 
 const STORAGE_FULL =
   'the browser’s storage is full. Free some disk space, leave the private window, or choose a smaller format';
 
 const written: BlobSink[] = [];
 const cancelling = new AbortController();
-let progress = 0;
+let progress: ExportProgress | undefined;
 
 /** One worker serves one export. */
 const exporter = {
-  async render(input: ExportInput, options: RenderOptions, job: string): Promise<Rendered> {
-    progress = 0;
-    const file = input instanceof File ? await openAudioFile(input) : impulseFor(options.preset, input);
-    const sink = buffered(await createScratchFile(job));
+  lend: lendDecoder,
+  async render(input: ExportInput, options: AudioExportOptions, job: string): Promise<Exported> {
+    progress = undefined;
+    const file =
+      'file' in input ? await openAudioFile(input.file, input.soundTrack) : impulseFor(options.preset, input);
+    let sink: BlobSink | undefined;
     try {
-      const onProgress = (share: number): void => void (progress = share);
-      const { peakDb } = await render(file, options, sink, { signal: cancelling.signal, onProgress });
-      const contents = await sink.finish(EXPORT_FORMATS[options.format].mimeType);
-      written.push(sink);
-      return { contents, peakDb };
+      const newSink = async (): Promise<BlobSink> => (sink = buffered(await createScratchFile(job)));
+      const result = await exportAudio(file, options, newSink, {
+        signal: cancelling.signal,
+        onProgress: (now) => (progress = now),
+      });
+      if (sink) written.push(sink);
+      return result;
     } catch (cause) {
-      await sink.discard();
       const isFull = cause instanceof DOMException && cause.name === 'QuotaExceededError';
       throw new Error(isFull ? STORAGE_FULL : messageOf(cause), { cause });
     } finally {
       file.close?.();
     }
   },
-  /** Of the current file, from 0 to 1. */
+  /** Of the current file. */
   progress: () => progress,
   cancel: () => cancelling.abort(),
   /** Removes every file rendered so far. */

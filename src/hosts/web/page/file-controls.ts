@@ -2,8 +2,9 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
 import type { Timeline } from '../../../live/sources/source.js';
+import { layoutName } from '../../../media/speakers.js';
 import { formatClock } from '../../../preset/units.js';
-import { button } from '../../../ui/controls/controls.js';
+import { button, select } from '../../../ui/controls/controls.js';
 import { popoverButton } from '../../../ui/controls/popover.js';
 import { onPress } from '../../../ui/controls/press.js';
 import { pickFiles } from '../pick.js';
@@ -16,27 +17,38 @@ export function loopButton(timeline: Timeline): TemplateResult {
   >`;
 }
 
-function describeTrack({ info: { format, sampleRate, channels, frames } }: Track): string {
-  const layout = ['mono', 'stereo'].at(channels - 1) ?? `${channels} channels`;
-  return `${formatClock(frames / sampleRate)} · ${format} · ${sampleRate / 1000} kHz · ${layout}`;
+function describeTrack({ info: { format, sampleRate, speakers, frames } }: Track): string {
+  return `${formatClock(frames / sampleRate)} · ${format} · ${sampleRate / 1000} kHz · ${layoutName(speakers)}`;
+}
+
+function soundChoice(queue: Queue, track: Track): TemplateResult | typeof nothing {
+  const { soundTracks, soundTrack } = track.info;
+  if (soundTracks.length === 0) return nothing;
+  return select(
+    'Sound track',
+    [...soundTracks.entries()],
+    soundTrack,
+    (chosen) => void queue.chooseSound(track, chosen),
+  );
 }
 
 export function queueButton(queue: Queue): TemplateResult | typeof nothing {
   if (queue.tracks.length === 0) return nothing;
   const row = (track: Track): TemplateResult =>
     html`<div class="row">
-      <button
-        type="button"
-        class="quiet track"
-        aria-current=${track === queue.loaded}
-        @click=${onPress(() => queue.play(track))}
-      >
-        <span class="name">${track.file.name}</span><span class="caption">${describeTrack(track)}</span>
-      </button>
-      ${button({ label: `Remove ${track.file.name}`, icon: 'close' }, () => void queue.remove(track))}
-    </div>`;
+        <button
+          type="button"
+          class="quiet track"
+          aria-current=${track === queue.loaded}
+          @click=${onPress(() => queue.play(track))}
+        >
+          <span class="name">${track.file.name}</span><span class="caption">${describeTrack(track)}</span>
+        </button>
+        ${button({ label: `Remove ${track.file.name}`, icon: 'close' }, () => void queue.remove(track))}
+      </div>
+      ${soundChoice(queue, track)}`;
   const list = html`<div class="menu queue">
-    ${repeat(queue.tracks, (track) => track, row)}
+    ${repeat(queue.tracks, ({ file }) => file, row)}
     ${button({ label: 'Add files', icon: 'add', text: 'Add files' }, () => pickFiles((files) => void queue.add(files)))}
   </div>`;
   return popoverButton({ id: 'queue', label: 'Queue', icon: 'queue' }, list);

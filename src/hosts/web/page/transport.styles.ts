@@ -56,6 +56,9 @@ export const transportStyles = css`
   .queue {
     width: 320px;
   }
+  .queue .field {
+    padding: 0 10px 6px;
+  }
   button.track {
     display: grid;
     flex: 1;

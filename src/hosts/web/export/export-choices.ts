@@ -1,0 +1,124 @@
+// What the user has chosen to export, and what follows from that.
+import { pastNyquistWarnings } from '../../../design/past-nyquist.js';
+import type { Span } from '../../../live/sources/source.js';
+import { layoutName, speakersOf } from '../../../media/speakers.js';
+import type { AudioExportOptions } from '../../../media/write/export.js';
+import { EXPORT_FORMATS, planFor, type ExportPlan, type FormatId } from '../../../media/write/plan.js';
+import { hasDynamics } from '../../../preset/applicability.js';
+import type { Preset } from '../../../preset/preset.js';
+import { formatClock, formatHz } from '../../../preset/units.js';
+import type { Track } from '../../../session/queue.js';
+import type { Choices } from '../../../ui/controls/controls.js';
+import { fileNameOf } from '../download.js';
+import type { ExportItem } from './export-job.js';
+
+type ExportSubject = 'file' | 'region' | 'queue' | 'impulse';
+
+interface Wishes {
+  format: FormatId;
+  kbps?: number;
+  targetLufs?: number;
+  /** The target is typed, and not one of those offered. */
+  isOwnTarget: boolean;
+  withTail: boolean;
+  impulseRate: number;
+}
+
+/** Kept for the next time. One that does not suit the files at hand is passed over. */
+const wishes: Wishes = { format: 'wav24', isOwnTarget: false, withTail: false, impulseRate: 48000 };
+
+export class ExportChoices {
+  readonly wishes = wishes;
+  subject: ExportSubject;
+
+  /** `loop` is of `current`, where only a part of it is looped. */
+  constructor(
+    private readonly queued: readonly Track[],
+    readonly current: Track | undefined,
+    private readonly loop: Span | undefined,
+  ) {
+    this.subject = current ? 'file' : 'impulse';
+  }
+
+  get subjects(): Choices<ExportSubject> {
+    const { current, loop, queued } = this;
+    const subjects: [ExportSubject, string][] = current ? [['file', current.file.name]] : [];
+    if (loop) subjects.push(['region', `The looped part, ${loop.map(formatClock).join(' to ')}`]);
+    if (queued.length > 1) subjects.push(['queue', `All ${queued.length} files`]);
+    return [...subjects, ['impulse', 'The impulse response']];
+  }
+
+  get #tracks(): readonly Track[] {
+    if (this.subject === 'queue') return this.queued;
+    return this.subject !== 'impulse' && this.current ? [this.current] : [];
+  }
+
+  /** A picture cannot be cut without encoding it again. */
+  get formats(): Choices<FormatId> {
+    const hasPictures = this.subject !== 'region' && this.#tracks.every(({ info }) => info.video);
+    return Object.entries(EXPORT_FORMATS).flatMap(([id, { name }]) =>
+      id !== 'video' || hasPictures ? [[id as FormatId, name]] : [],
+    );
+  }
+
+  get format(): FormatId {
+    return this.formats.some(([id]) => id === wishes.format) ? wishes.format : 'wav24';
+  }
+
+  /** For each file, at the usual bitrate. */
+  get usualPlans(): ExportPlan[] {
+    return this.#tracks.map(({ info }) => planFor(this.format, info));
+  }
+
+  get kbps(): number | undefined {
+    return this.usualPlans.at(0)?.choicesKbps.find((kbps) => kbps === wishes.kbps);
+  }
+
+  cautions(preset: Preset): string[] {
+    const changes = this.#tracks.flatMap(({ info }) => {
+      const { codecName, format, kbps } = planFor(this.format, info, this.kbps);
+      return [
+        format.sampleRate !== info.sampleRate &&
+          `${codecName} cannot be written at ${formatHz(info.sampleRate, 6)}, so the sound is resampled to ${formatHz(format.sampleRate, 6)}.`,
+        format.channels !== info.channels &&
+          `${codecName} is written in stereo, so ${layoutName(info.speakers)} is mixed down.`,
+        kbps !== (this.kbps ?? kbps) &&
+          `At ${formatHz(format.sampleRate, 6)}, the nearest bitrate that ${codecName} has is ${kbps} kbit/s.`,
+        ...pastNyquistWarnings(preset, info.sampleRate),
+      ];
+    });
+    const ofImpulse = [
+      ...pastNyquistWarnings(preset, wishes.impulseRate),
+      preset.bands.some(({ enabled, channel }) => enabled && (channel === 'mid' || channel === 'side')) &&
+        'Two impulse responses cannot tell mid from side. These are right only for sound in the middle.',
+      hasDynamics(preset) && 'An impulse response has no dynamics, so those bands are at rest in it.',
+    ];
+    return [...new Set(this.subject === 'impulse' ? ofImpulse : changes)].filter((text) => text !== false);
+  }
+
+  work(preset: Preset): [ExportItem[], AudioExportOptions] {
+    if (this.subject === 'impulse') return impulseWork(preset, wishes.impulseRate);
+    const { format, kbps } = this;
+    const items = this.#tracks.map(({ file, info }) => {
+      const plan = planFor(format, info, kbps);
+      const fileName = `${file.name.replace(/(?<=.)\.\w{1,5}$/, '')} (EQ).${plan.extension}`;
+      return { input: { file, soundTrack: info.soundTrack }, plan, fileName };
+    });
+    const [start, end] = (this.loop ?? []).map((seconds) => Math.round(seconds * (this.current?.info.sampleRate ?? 0)));
+    const region = this.subject === 'region' ? { start, end } : undefined;
+    return [
+      items,
+      { preset, format, kbps, region, targetLufs: wishes.targetLufs, withTail: wishes.withTail, gainDb: 0 },
+    ];
+  }
+}
+
+function impulseWork(preset: Preset, sampleRate: number): [ExportItem[], AudioExportOptions] {
+  const channels = preset.bands.some(({ enabled, channel }) => enabled && channel !== 'all') ? 2 : 1;
+  const input = { sampleRate, channels, speakers: speakersOf(channels) };
+  const bands = preset.bands.map((band) => ({ ...band, dynamic: undefined }));
+  return [
+    [{ input, plan: planFor('wavFloat', input), fileName: `${fileNameOf(preset.name)} impulse ${sampleRate}.wav` }],
+    { preset: { ...preset, bands }, format: 'wavFloat', withTail: true, gainDb: 0 },
+  ];
+}
