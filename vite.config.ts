@@ -21,7 +21,16 @@ export default defineConfig({
     licencesPlugin(contents),
     offlinePlugin(contents),
   ],
-  worker: { format: 'es', plugins: () => [kernelPlugin(), contents.recorder()] },
+  worker: {
+    format: 'es',
+    plugins: () => [kernelPlugin(), contents.recorder()],
+    // WebKit runs a worker's own script a second time if a chunk imports it, so what chunks share is kept apart.
+    rolldownOptions: {
+      output: {
+        codeSplitting: { groups: [{ name: 'shared', tags: ['$initial'], test: (id) => !id.endsWith('.worker.ts') }] },
+      },
+    },
+  },
   css: { lightningcss: CSS_OPTIONS },
   build: {
     outDir: 'dist/app',

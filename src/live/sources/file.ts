@@ -1,10 +1,10 @@
 import { signal } from '@preact/signals-core';
-import { proxy, releaseProxy, type Remote } from 'comlink';
+import { releaseProxy, type Remote } from 'comlink';
 import type { FileInfo } from '../../media/audio-file.js';
-import type { Reader, FileFeed } from './reader.worker.js';
-import { decodeWhole } from '../decode-whole.js';
+import type { FileFeed, FileWork } from '../files.worker.js';
+import { startFileWorker } from '../file-worker.js';
 import { mixedDown } from './mixdown.js';
-import { helperOf, type Helper } from '../workers.js';
+import type { Helper } from '../workers.js';
 import { messageOf } from '../../preset/check.js';
 import type { Opener, Source, SourceListener, Span, Timeline } from './source.js';
 import { bufferOf, Voice } from './voice.js';
@@ -14,13 +14,8 @@ const CHUNKS_AHEAD = 8;
 /** Time enough for a start to reach the audio thread. */
 const LEAD_SECONDS = 0.03;
 
-let startedReader: Helper<Reader> | undefined;
-function reader(): Helper<Reader> {
-  if (startedReader) return startedReader;
-  startedReader = helperOf<Reader>(new Worker(new URL('./reader.worker.ts', import.meta.url), { type: 'module' }));
-  void startedReader.remote.lend(proxy(decodeWhole));
-  return startedReader;
-}
+let startedReader: Helper<FileWork> | undefined;
+const reader = (): Helper<FileWork> => (startedReader ??= startFileWorker());
 
 /** Rejects with a sentence that names the file and why it cannot be played. */
 export function inspectFile(file: File, soundTrack?: number): Promise<FileInfo> {

@@ -30,7 +30,8 @@ export function readAacConfig(header: Bytes): AacConfig {
     readType();
   }
   const coreFrames = reader.unsigned(1) ? 960 : 1024;
-  reader.position += reader.unsigned(1) ? 15 : 1;
+  // A core coder's delay, and a flag.
+  reader.unsigned(reader.unsigned(1) ? 15 : 1);
   const layout = configuration === 0 ? readProgram(reader) : { speakers: MASKS[configuration] ?? 0 };
   const hasMore = configuration > 0 && reader.position + 17 <= 8 * header.byteLength;
   if (!isRateCertain && hasMore && reader.unsigned(11) === SBR_SYNC) {

@@ -22,6 +22,22 @@ function promptCollection(packets: number): void {
     Object.assign(ballast, { packets: 0, buffer: new ArrayBuffer(2 ** 27) });
 }
 
+/** Interleaved floats are taken as they are, since WebKit cannot separate more than two channels. */
+function blockOf(data: AudioData): Block {
+  const { numberOfChannels: channels, numberOfFrames: frames } = data;
+  const block = silence(channels, frames);
+  if (data.format !== 'f32') {
+    block.forEach((samples, planeIndex) => data.copyTo(samples, { planeIndex, format: 'f32-planar' }));
+    return block;
+  }
+  const all = new Float32Array(channels * frames);
+  data.copyTo(all, { planeIndex: 0, format: 'f32' });
+  block.forEach((samples, i) => {
+    for (let n = 0; n < frames; n++) samples[n] = all[n * channels + i];
+  });
+  return block;
+}
+
 /** WebCodecs' decoder, made to carry on: what a damaged packet takes with it becomes silence of the same length. */
 class BrowserDecoder {
   /** Of the last sound that came out. */
@@ -69,11 +85,9 @@ class BrowserDecoder {
   #start(): AudioDecoder {
     const decoder = new AudioDecoder({
       output: (data) => {
-        const block = silence(data.numberOfChannels, data.numberOfFrames);
-        block.forEach((samples, planeIndex) => data.copyTo(samples, { planeIndex, format: 'f32-planar' }));
         [this.sampleRate, this.#packetFrames] = [data.sampleRate, data.numberOfFrames];
         this.#packetsDue--;
-        this.ready.push(block);
+        this.ready.push(blockOf(data));
         data.close();
       },
       error: () => this.#wake(),

@@ -19,6 +19,8 @@ export interface Coding {
 /** A stream whose format is known. */
 export interface Codec {
   format: AudioFormat;
+  /** The encoder's delay, where the codec's own header states it. */
+  delayFrames?: number;
   /** As `FileInfo.caveat`. */
   caveat?: string;
   /** Decodes packets that follow each other, with the encoder's delay and padding left in. */

@@ -1,7 +1,8 @@
 // Only AAC is left to the browser. Chromium's decoders clip MP3 and garble surround Vorbis, Firefox's has its own
-// channel order, and older browsers and Node have none. Each is loaded when a file needs it.
+// channel order, and older browsers and Node have none. All but FLAC's are loaded when a file needs it.
 import { Unreadable } from '../audio-file.js';
 import type { Codec, Coding } from './codec.js';
+import { flac } from './flac.js';
 
 type Opening = (coding: Coding) => Codec | Promise<Codec>;
 
@@ -9,7 +10,7 @@ const CODECS = {
   aac: async () => (await import('./aac.js')).aac,
   ac3: async () => (await import('./ac3.js')).ac3,
   alac: async () => (await import('./alac.js')).alac,
-  flac: async () => (await import('./flac.js')).flac,
+  flac: () => Promise.resolve(flac),
   ima4: async () => (await import('./adpcm.js')).appleIma,
   imaAdpcm: async () => (await import('./adpcm.js')).imaAdpcm,
   mp3: async () => (await import('./mp3.js')).mp3,

@@ -1,12 +1,17 @@
 import { OpusDecoder } from 'opus-decoder';
 import { amplitude } from '../../design/filters/filter.js';
 import type { Block } from '../audio-file.js';
+import { Bytes, joinBytes } from '../bytes.js';
 import { speakersOf } from '../speakers.js';
 import { packetCodec, type Codec, type Coding } from './codec.js';
-import { OPUS_RATE, xiphArrangement } from './xiph.js';
+import { xiphArrangement } from './xiph.js';
 
-/** Its header is RFC 7845's OpusHead. */
-export function opus({ headers: [head] }: Coding): Codec {
+const OPUS_RATE = 48_000;
+
+/** Its header is RFC 7845's OpusHead. Mono and stereo can do without. */
+export function opus(coding: Coding): Codec {
+  const plain = Bytes.over(joinBytes('OpusHead', [1, Math.min(coding.channels, 2)], new Uint8Array(9)));
+  const head = coding.headers.find((header) => header.text(0, 8) === 'OpusHead') ?? plain;
   const [channels, family] = [head.getUint8(9), head.getUint8(18)];
   const gain = amplitude(head.getInt16(16, true) / 256);
   const { speakers, order } = family === 1 ? xiphArrangement(channels) : { speakers: speakersOf(channels) };
@@ -15,7 +20,7 @@ export function opus({ headers: [head] }: Coding): Codec {
     coupledStreamCount: head.getUint8(20),
     channelMappingTable: [...head.array(21, channels)],
   };
-  return packetCodec(
+  const codec = packetCodec(
     { sampleRate: OPUS_RATE, channels, speakers },
     async () => {
       const decoder = new OpusDecoder({ channels, ...streams });
@@ -31,4 +36,5 @@ export function opus({ headers: [head] }: Coding): Codec {
     },
     order,
   );
+  return { ...codec, delayFrames: head.getUint16(10, true) };
 }

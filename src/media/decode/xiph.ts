@@ -15,5 +15,3 @@ export function xiphArrangement(channels: number): Partial<Arrangement> & Pick<A
   const stored = STORED_SPEAKERS[channels - 3] as string | undefined;
   return stored ? arrangementOf(stored) : { speakers: speakersOf(channels) };
 }
-
-export const OPUS_RATE = 48_000;

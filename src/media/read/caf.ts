@@ -1,28 +1,16 @@
 // Apple's Core Audio Format.
 import { CUT_IN_HEADER, unknownCodec, Unreadable } from '../audio-file.js';
 import { Bytes } from '../bytes.js';
-import type { CodecName } from '../decode/codecs.js';
 import { unpadded } from '../edits.js';
 import { fieldNamed, noTags, type Tags } from '../tags/tags.js';
 import { chunksOf, contentsOf, type Chunk, type ChunkSyntax } from './chunks.js';
 import type { Opened } from './container.js';
-import { appleArrangement, DECODER_DETAILS, descriptorIn, nameOfAppleCodec } from './core-audio.js';
+import { APPLE_CODECS, appleArrangement, DECODER_DETAILS, descriptorIn, nameOfAppleCodec } from './core-audio.js';
 import { evenPackets, openPackets, type PacketRun } from './packets.js';
 import { openPcm } from './pcm.js';
 
 const CAF: ChunkSyntax = { first: 8, headerBytes: 12, alignment: 1, sizeOf: (header) => header.getInt64(4) };
 const [IS_FLOAT, IS_LITTLE_ENDIAN] = [1, 2];
-const CODEC_OF_CODE: Partial<Record<string, CodecName>> = {
-  alac: 'alac',
-  ima4: 'ima4',
-  'aac ': 'aac',
-  aach: 'aac',
-  aacp: 'aac',
-  '.mp2': 'mp3',
-  '.mp3': 'mp3',
-  'ac-3': 'ac3',
-  'ec-3': 'ac3',
-};
 
 export async function openCaf(file: Blob): Promise<Opened> {
   const chunks = new Map<string, Chunk>();
@@ -59,11 +47,8 @@ async function openData(
     const littleEndian = (flags & IS_LITTLE_ENDIAN) !== 0;
     return openPcm({ encoding, littleEndian, sampleRate, channels, ...appleArrangement(layout, channels) }, data);
   }
-  const name = CODEC_OF_CODE[code];
-  if (!name)
-    throw unknownCodec(
-      /^(opus|flac)$/.test(code) ? `${code === 'opus' ? 'Opus' : 'FLAC'} inside CAF` : nameOfAppleCodec(code),
-    );
+  const name = APPLE_CODECS[code];
+  if (!name) throw unknownCodec(nameOfAppleCodec(code));
   if (packetBytes === 0 && !(table && packetFrames > 0))
     throw new Unreadable('is cut short or damaged: the index of its sound is missing');
   const run =

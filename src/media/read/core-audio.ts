@@ -1,5 +1,6 @@
 // What Apple's containers share: AIFF, CAF and QuickTime.
 import type { Bytes } from '../bytes.js';
+import type { CodecName } from '../decode/codecs.js';
 import { arrangementOf, speakersOf, type Arrangement } from '../speakers.js';
 
 const [BY_LABELS, BY_MASK] = [0, 1];
@@ -58,6 +59,22 @@ export function appleArrangement(
   return speakers === stated.speakers ? { ...stated, speakers } : { speakers };
 }
 
+/** By four-character code. */
+export const APPLE_CODECS: Partial<Record<string, CodecName>> = {
+  alac: 'alac',
+  ima4: 'ima4',
+  'ms\0\x02': 'msAdpcm',
+  'ms\0\x11': 'imaAdpcm',
+  'aac ': 'aac',
+  aach: 'aac',
+  aacp: 'aac',
+  opus: 'opus',
+  '.mp2': 'mp3',
+  '.mp3': 'mp3',
+  'ac-3': 'ac3',
+  'ec-3': 'ac3',
+};
+
 const CODEC_NAMES: [RegExp, string][] = [
   [/^(samr|sawb|sawp)$/, 'AMR'],
   [/^dts/, 'DTS'],
@@ -68,7 +85,8 @@ const CODEC_NAMES: [RegExp, string][] = [
   [/^QDM/, 'QDesign Music'],
   [/^(agsm|gsm)/i, 'GSM'],
   [/^ilbc$/, 'iLBC'],
-  [/^(ima4|ms\0)/, 'ADPCM inside QuickTime'],
+  [/^(ima4|ms\0)/, 'ADPCM with QuickTime’s old index'],
+  [/^flac$/, 'FLAC inside CAF'],
   [/^ac-4$/, 'AC-4'],
   [/^apac$/, 'Apple’s spatial audio'],
 ];

@@ -8,7 +8,7 @@ import { contentsOf } from './chunks.js';
 import type { Opened } from './container.js';
 import { childOf, childrenOf, elementsIn, headerAt, numberIn, widthAt, type EbmlHeader } from './ebml.js';
 import { chooseTrack, hasPicture, inputOf, openTrack, type TrackNotes } from './track.js';
-import { nameOfWavCodec } from './wav.js';
+import { ADPCM_OF_TAG, nameOfWavCodec } from './wav.js';
 
 const [SEGMENT, SEEK_HEAD, SEEK, SEEK_POSITION, CLUSTER] = [0x18538067, 0x114d9b74, 0x4dbb, 0x53ac, 0x1f43b675];
 const [TRACKS, TRACK, TRACK_NUMBER, CODEC_ID, CODEC_PRIVATE, CODEC_DELAY] = [
@@ -52,8 +52,11 @@ function notesOf(entry: Bytes | undefined): TrackNotes {
   const [id = '', header] = [childOf(entry, CODEC_ID)?.words(), childOf(entry, CODEC_PRIVATE)];
   if (id === 'A_ALAC') return { codec: { name: 'alac', header } };
   if (id === 'A_MPEG/L2') return { codec: { name: 'mp3' } };
-  if (id === 'A_MS/ACM' && header)
-    return { otherCodec: `${nameOfWavCodec(header.getUint16(0, true))} inside Matroska` };
+  if (id === 'A_MS/ACM' && header) {
+    const [tag, bits] = [0, 14].map((at) => header.getUint16(at, true));
+    const name = ADPCM_OF_TAG[tag];
+    return name && bits === 4 ? { codec: { name } } : { otherCodec: nameOfWavCodec(tag) };
+  }
   return { otherCodec: OTHER_CODECS.find(([pattern]) => pattern.test(id))?.[1] ?? `“${id}”` };
 }
 
@@ -98,9 +101,8 @@ export async function openMatroska(file: Blob, soundTrack?: number): Promise<Ope
   const { sampleRate } = all.info;
   const entry = entryOf(chosen.track.id);
   // Vorbis's delay is its first packet, which gives no samples anyway. A live recording states Opus's only in its header.
-  const preSkip = chosen.codec === 'opus' ? childOf(entry, CODEC_PRIVATE)?.getUint16(10, true) : undefined;
   const statedDelay = chosen.codec === 'vorbis' ? 0 : numberIn(childOf(entry, CODEC_DELAY));
-  const delay = Math.round((statedDelay * sampleRate) / 1e9) || (preSkip ?? 0);
+  const delay = Math.round((statedDelay * sampleRate) / 1e9) || all.delayFrames;
   const end = Math.min(segment.start + segment.size, file.size);
   const padding = Math.round(sampleRate * (await paddingSecondsOf(file, end, chosen.track.id)));
   const container = (await input.getFormat()) === WEBM ? 'webm' : 'mkv';

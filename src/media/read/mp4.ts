@@ -7,7 +7,7 @@ import { itunesFieldOf, tagsOfMovie } from '../tags/mp4.js';
 import { afterDates, boxesIn, boxIn, topBoxesOf, trackIn } from './boxes.js';
 import { contentsOf, type Chunk } from './chunks.js';
 import type { Opened } from './container.js';
-import { appleArrangement, DECODER_CONFIG, descriptorIn, nameOfAppleCodec } from './core-audio.js';
+import { APPLE_CODECS, appleArrangement, DECODER_CONFIG, descriptorIn, nameOfAppleCodec } from './core-audio.js';
 import { chooseTrack, hasPicture, inputOf, openTrack, type TrackNotes } from './track.js';
 
 /** By the version of a sound description: the fields before its boxes. */
@@ -24,7 +24,10 @@ function notesOf(track: Bytes | undefined, channels: number): TrackNotes {
   const stream = boxIn(extras, 'esds');
   const objectType = stream ? descriptorIn(stream.part(4), DECODER_CONFIG).getUint8(0) : 0;
   if (DTS_OBJECT_TYPES.includes(objectType)) return { otherCodec: 'DTS' };
-  if (id === '.mp2') return { codec: { name: 'mp3' } };
+  // QuickTime's own way to index ADPCM counts samples, of one byte each, and not packets.
+  const name =
+    /^(\.mp2|ima4|ms\0.)$/s.test(id) && boxIn(track, 'mdia/minf/stbl/stsz')?.getUint32(4) !== 1 && APPLE_CODECS[id];
+  if (name) return { codec: { name } };
   return { otherCodec: nameOfAppleCodec(id), arrangement: appleArrangement(boxIn(extras, 'chan')?.part(4), channels) };
 }
 
@@ -65,7 +68,7 @@ export async function openMp4(file: Blob, soundTrack?: number): Promise<Opened> 
   const isFragmented = boxIn(movie, 'mvex') !== undefined;
   const edits = isFragmented ? [] : editsOf(movie, trackIn(movie, chosen.track.id));
   // Times below zero are the encoder's delay, or sound that was trimmed off.
-  const delay = framesIn(Math.max(-all.startSeconds, 0));
+  const delay = framesIn(Math.max(-all.startSeconds, 0)) || all.delayFrames;
 
   function edited(): AudioFile {
     const exact = { ...all, info: { ...all.info, slackFrames: 0 } };
@@ -94,7 +97,7 @@ export async function openMp4(file: Blob, soundTrack?: number): Promise<Opened> 
   const canCopyPicture = edits.length <= 1 && (await hasPicture(input));
   return {
     ...edited(),
-    startSeconds: Math.max(all.startSeconds, 0),
+    startSeconds: all.startSeconds + delay / sampleRate,
     tags: () => tagsOfMovie(file, movie),
     facts: {
       ...all.facts,

@@ -121,7 +121,7 @@ async function openStream(file: Blob, stream: OggStream): Promise<AudioFile> {
   }
 
   // A stream that was cut out of another can start before position 0. That sound is kept, as ffmpeg keeps it.
-  const delay = kind === 'opus' ? headers[0].getUint16(10, true) : 0;
+  const delay = codec.delayFrames ?? 0;
   const sound = unpadded(
     { info: { ...codec.format, frames: 0 }, read },
     delay,

@@ -56,6 +56,7 @@ const CONTAINERS: Container[] = [
 const UNREAD: [RegExp, string][] = [
   [/^\x30\x26\xb2\x75/, 'Windows Media (WMA or WMV)'],
   [/^(\x7f\xfe\x80\x01|\xfe\x7f\x01\x80|\xff\x1f\0\xe8|\x1f\xff\xe8\0|DTSHDHDR)/, 'DTS'],
+  [/^\x56[\xe0-\xe7]/, 'AAC in a broadcast’s LATM wrapper'],
   [/^wvpk/, 'WavPack'],
   [/^#!AMR/, 'AMR'],
   [/^MAC .\x0f/s, 'Monkey’s Audio (APE)'],

@@ -19,7 +19,15 @@ import { pcmCodec } from './pcm.js';
 
 const CACHE_BYTES = 2 ** 20;
 const BATCH_PACKETS = 32;
-const SPELLED: Partial<Record<string, string>> = { opus: 'Opus', vorbis: 'Vorbis', ac3: 'AC-3', eac3: 'E-AC-3' };
+const SPELLED: Partial<Record<string, string>> = {
+  opus: 'Opus',
+  vorbis: 'Vorbis',
+  ac3: 'AC-3',
+  eac3: 'E-AC-3',
+  ima4: 'ADPCM',
+  imaAdpcm: 'ADPCM',
+  msAdpcm: 'ADPCM',
+};
 
 export function inputOf(file: Blob, ...formats: InputFormat[]): Input {
   return new Input({ source: new BlobSource(file, { maxCacheSize: CACHE_BYTES, useStreamReader: false }), formats });
@@ -140,7 +148,7 @@ async function codecOf(
 }
 
 /** All that the track's packets decode to, with the encoder's delay and padding. Its length is told by their times. */
-export async function openTrack(chosen: ChosenTrack): Promise<Opened & { startSeconds: number }> {
+export async function openTrack(chosen: ChosenTrack): Promise<Opened & { startSeconds: number; delayFrames: number }> {
   const { track } = chosen;
   const sink = new EncodedPacketSink(track);
   async function* batchesFrom(start: EncodedPacket | null): AsyncGenerator<EncodedPacket[]> {
@@ -172,6 +180,7 @@ export async function openTrack(chosen: ChosenTrack): Promise<Opened & { startSe
       slackFrames: 8192,
     },
     startSeconds,
+    delayFrames: codec.delayFrames ?? 0,
     facts: { ...chosen.facts, caveat: codec.caveat },
     close: () => track.input.dispose(),
     async *read(from, damaged) {

@@ -2,6 +2,7 @@
 // not tell of a file that is cut short.
 import { CUT_IN_HEADER, unknownCodec, Unreadable } from '../audio-file.js';
 import { Bytes } from '../bytes.js';
+import type { CodecName } from '../decode/codecs.js';
 import { unpadded } from '../edits.js';
 import { speakersOf } from '../speakers.js';
 import { tagsOfRiff } from '../tags/riff.js';
@@ -13,6 +14,7 @@ import { openPcm } from './pcm.js';
 
 const EXTENSIBLE = 0xfffe;
 const [MS_ADPCM, IMA_ADPCM] = [2, 0x11];
+export const ADPCM_OF_TAG: Partial<Record<number, CodecName>> = { [MS_ADPCM]: 'msAdpcm', [IMA_ADPCM]: 'imaAdpcm' };
 const ENCODING_OF_TAG: Partial<Record<number, (bits: number) => string>> = {
   1: (bits) => (bits === 8 ? 'u8' : `s${bits}`),
   3: (bits) => `f${bits}`,
@@ -31,7 +33,7 @@ const OTHER_CODECS: [name: string, ...tags: number[]][] = [
   ['GSM', 0x31],
   ['G.726', 0x45, 0x64],
   ['AMR', 0x57, 0x58, 0x7361, 0x7362, 0x7a21, 0x7a22],
-  ['AAC inside WAV', 0xff],
+  ['AAC in a Windows wrapper', 0xff],
   ['WMA', 0x160, 0x161, 0x162, 0x163],
   ['G.722', 0x28f],
 ];
@@ -100,9 +102,11 @@ async function openData(header: Bytes, data: Blob, littleEndian: boolean, stated
   const openStream = STREAM_OF_TAG[tag];
   if (openStream) return openStream(data);
 
-  if (tag === MS_ADPCM || tag === IMA_ADPCM) {
+  const name = ADPCM_OF_TAG[tag];
+  if (name) {
     if (statedBits !== 4) throw unknownCodec(`ADPCM of ${statedBits} bits`);
-    const [name, spared] = tag === MS_ADPCM ? (['msAdpcm', 12] as const) : (['imaAdpcm', 7] as const);
+    // Each channel's header takes more room than the samples in it.
+    const spared = tag === MS_ADPCM ? 12 : 7;
     const run = evenPackets(data, blockBytes, Math.floor((2 * blockBytes) / channels) - spared);
     const all = await openPackets(run, name, { sampleRate, channels, headers: [] });
     const padding = all.info.frames - statedFrames;

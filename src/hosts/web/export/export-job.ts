@@ -1,11 +1,10 @@
-import { proxy } from 'comlink';
-import { decodeWhole } from '../../../live/decode-whole.js';
+import type { Remote } from 'comlink';
+import type { exporter, ExportInput } from '../../../live/exporter.js';
+import { startFileWorker } from '../../../live/file-worker.js';
 import { claimScratch } from '../../../live/scratch.js';
-import { helperOf } from '../../../live/workers.js';
 import type { Exported, AudioExportOptions, ExportProgress } from '../../../media/write/export.js';
 import type { ExportPlan } from '../../../media/write/plan.js';
 import { messageOf } from '../../../preset/check.js';
-import type { Exporter, ExportInput } from './export.worker.js';
 
 const PROGRESS_MS = 250;
 /** Room to leave below full scale. A lossy codec overshoots a little differently each time. */
@@ -29,15 +28,14 @@ export class ExportJob {
   index = 0;
   readonly finished: Finished[] = [];
   readonly problems: string[] = [];
-  readonly #worker = helperOf<Exporter>(new Worker(new URL('./export.worker.ts', import.meta.url), { type: 'module' }));
+  readonly #worker = startFileWorker();
+  readonly #exporter = this.#worker.ask(this.#worker.remote.exporter());
   readonly #claim = claimScratch();
 
   constructor(
     readonly items: readonly ExportItem[],
     readonly options: AudioExportOptions,
-  ) {
-    void this.#worker.remote.lend(proxy(decodeWhole));
-  }
+  ) {}
 
   /** Of all the finished files, before any clipping. */
   get peakDb(): number {
@@ -60,19 +58,18 @@ export class ExportJob {
   }
 
   async run(changed: () => void): Promise<void> {
-    const worker = this.#worker;
     const timer = setInterval(() => {
-      void worker.remote.progress().then((progress) => {
+      this.#ask((remote) => remote.progress()).then((progress) => {
         this.progress = progress;
         changed();
-      });
+      }, changed);
     }, PROGRESS_MS);
     for (const [index, item] of this.items.entries()) {
       if (this.state !== 'working') break;
       [this.index, this.progress] = [index, undefined];
       try {
         this.finished.push({
-          ...(await worker.ask(worker.remote.render(item.input, this.options, this.#claim.job))),
+          ...(await this.#ask((remote) => remote.render(item.input, this.options, this.#claim.job))),
           ...item,
         });
       } catch (error) {
@@ -98,12 +95,16 @@ export class ExportJob {
   async discard(): Promise<void> {
     const { state } = this;
     this.state = 'cancelled';
-    if (state === 'working') await this.#worker.remote.cancel();
+    if (state === 'working') await this.#ask((remote) => remote.cancel()).catch(() => undefined);
     else if (state === 'done') await this.#end();
   }
 
+  #ask<T>(call: (remote: Remote<typeof exporter>) => Promise<T>): Promise<T> {
+    return this.#exporter.then((remote) => this.#worker.ask(call(remote)));
+  }
+
   async #end(): Promise<void> {
-    await this.#worker.ask(this.#worker.remote.discard()).catch(() => undefined);
+    await this.#ask((remote) => remote.discard()).catch(() => undefined);
     this.#worker.end();
     this.release();
   }

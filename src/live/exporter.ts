@@ -1,17 +1,10 @@
-import { expose } from 'comlink';
-import { createScratchFile } from '../../../live/scratch.js';
-import type { AudioFormat } from '../../../media/audio-file.js';
-import { lendDecoder } from '../../../media/decode/host-decoder.js';
-import { impulseFor } from '../../../media/impulse.js';
-import { openAudioFile } from '../../../media/read/open.js';
-import {
-  exportAudio,
-  type Exported,
-  type AudioExportOptions,
-  type ExportProgress,
-} from '../../../media/write/export.js';
-import { buffered, type BlobSink } from '../../../media/write/sinks.js';
-import { messageOf } from '../../../preset/check.js';
+import { createScratchFile } from './scratch.js';
+import type { AudioFormat } from '../media/audio-file.js';
+import { impulseFor } from '../media/impulse.js';
+import { openAudioFile } from '../media/read/open.js';
+import { exportAudio, type Exported, type AudioExportOptions, type ExportProgress } from '../media/write/export.js';
+import { buffered, type BlobSink } from '../media/write/sinks.js';
+import { messageOf } from '../preset/check.js';
 
 /** One of a file's sound tracks, or else a unit impulse in this format. */
 export type ExportInput = { file: File; soundTrack: number } | AudioFormat;
@@ -23,9 +16,8 @@ const written: BlobSink[] = [];
 const cancelling = new AbortController();
 let progress: ExportProgress | undefined;
 
-/** One worker serves one export. */
-const exporter = {
-  lend: lendDecoder,
+/** It runs in a worker that serves this one export. */
+export const exporter = {
   async render(input: ExportInput, options: AudioExportOptions, job: string): Promise<Exported> {
     progress = undefined;
     const file =
@@ -52,6 +44,3 @@ const exporter = {
   /** Removes every file rendered so far. */
   discard: async () => void (await Promise.all(written.splice(0).map((file) => file.discard()))),
 };
-
-export type Exporter = typeof exporter;
-expose(exporter);

@@ -1,10 +1,11 @@
+// Reads files, or exports them. One script does both, so that the codecs are built and fetched once.
 import { expose, proxy } from 'comlink';
-import type { AudioFile, Block, FileInfo } from '../../media/audio-file.js';
-import { lendDecoder } from '../../media/decode/host-decoder.js';
-import { overview, playback, type Region } from '../../media/playback.js';
-import { openAudioFile } from '../../media/read/open.js';
-import { spectrumOf } from '../../media/spectrum.js';
-import { clearOldScratchFiles } from '../scratch.js';
+import type { AudioFile, Block, FileInfo } from '../media/audio-file.js';
+import { lendDecoder } from '../media/decode/host-decoder.js';
+import { overview, playback, type Region } from '../media/playback.js';
+import { openAudioFile } from '../media/read/open.js';
+import { spectrumOf } from '../media/spectrum.js';
+import { clearOldScratchFiles } from './scratch.js';
 
 /** One open file, as the page plays and draws it. */
 export class FileFeed {
@@ -40,7 +41,7 @@ export class FileFeed {
   }
 }
 
-const reader = {
+const files = {
   lend: lendDecoder,
   async inspect(file: File, soundTrack?: number): Promise<FileInfo> {
     const opened = await openAudioFile(file, soundTrack);
@@ -54,9 +55,10 @@ const reader = {
     return levels;
   },
   open: async (file: File, soundTrack: number) => proxy(new FileFeed(await openAudioFile(file, soundTrack))),
+  exporter: async () => proxy((await import('./exporter.js')).exporter),
 };
 
-export type Reader = typeof reader;
-expose(reader);
+export type FileWork = typeof files;
+expose(files);
 // Where there is no such storage there is nothing to clear.
 clearOldScratchFiles().catch(() => undefined);
