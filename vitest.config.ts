@@ -10,6 +10,7 @@ const project = (build, include) => ({
 export default defineConfig({
   test: {
     maxWorkers: 2,
+    globalSetup: 'test/support/obtain-ffmpeg.ts',
     // The kernel's tests run a second time, in a build with bounds checks.
     projects: [project('fast', ['test/**/*.test.ts']), project('checked', ['test/{engine,worklet}/*.test.ts'])],
   },

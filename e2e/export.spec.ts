@@ -101,7 +101,7 @@ test('the looped part is exported at a loudness of one’s own, and reported as 
       await app.select('Loudness').selectOption('Another target');
       await app.type('Target', '19');
     },
-    () => expect(page.getByText(/96 kbit\/s, −19.0 LUFS, true peak −1[56].\d dBTP/)).toBeVisible(),
+    () => expect(page.getByText(/96\skbit\/s, −19.0\sLUFS, true\speak\s−1[56].\d\sdBTP/)).toBeVisible(),
   );
   const [samples] = decoded(saved('loop.mp3', file)).channels;
   expect(samples.length / 48000).toBeCloseTo(2, 1);

@@ -100,7 +100,7 @@ test('the meters read a tone, the clip light latches, and the limiter holds full
   await expectLevel(page, -20, 1.5);
 });
 
-test('the microphone is unprocessed, is recorded equalized, and is released', async ({ app, page }) => {
+test('the microphone is unprocessed, is recorded equalized and as a track, and is released', async ({ app, page }) => {
   await page.addInitScript(watchMicrophone);
   await app.open([{ frequencyHz: 1000, gainDb: 6 }]);
   await app.button('Microphone').click();
@@ -123,7 +123,13 @@ test('the microphone is unprocessed, is recorded equalized, and is released', as
   await page.getByLabel('Noise suppression').check();
   await expect.poll(async () => (await settings()).noiseSuppression).toBe(true);
   await page.keyboard.press('Escape');
-  await app.playTone();
+
+  // The track is the sound from before the equalizer, so it is equalized once.
+  await app.button('Play it').click();
+  await expect(page.locator('.playing')).toContainText('Recording');
+  const again = readWav(await app.exportAudio('WAV, 16 bit')).channels;
+  expect(Math.abs(again[0].length - channels[0].length)).toBeLessThanOrEqual(256);
+  expect(Math.abs(rmsDb(again[0]) - rmsDb(channels[0]))).toBeLessThan(0.1);
   await expect
     .poll(() => page.evaluate(() => window.tracks.map((track) => track.readyState)))
     .toEqual(['ended', 'ended']);

@@ -21,12 +21,10 @@ const RESUME_SECONDS = 0.08;
 export class Recorder {
   readonly #seconds = signal<number | undefined>();
   #stop: (() => void) | undefined;
-  /** Set when the user stops it, which also asks for the recording as the source. */
-  #takeTurn: (() => AbortSignal) | undefined;
 
   constructor(
     private readonly player: Player,
-    private readonly queue: Pick<Queue, 'add'>,
+    private readonly queue: Pick<Queue, 'add' | 'play'>,
     private readonly notices: Notices,
     private readonly saveFile: SaveFile,
   ) {}
@@ -54,7 +52,7 @@ export class Recorder {
     };
     const stopFollowing = effect(() => {
       const now = this.player.source;
-      if (now?.kind !== source.kind) this.#stop?.();
+      if (now?.kind !== source.kind) this.stop();
       this.#setPaused(path, !(now?.kind === source.kind && now.playing));
     });
     try {
@@ -65,11 +63,10 @@ export class Recorder {
     stopFollowing();
     clearInterval(clock);
     clearTimeout(stopTimer);
-    this.#seconds.value = this.#stop = this.#takeTurn = undefined;
+    this.#seconds.value = this.#stop = undefined;
   }
 
   stop(): void {
-    if (this.#stop) this.#takeTurn = this.player.turns.reserve();
     this.#stop?.();
   }
 
@@ -82,11 +79,13 @@ export class Recorder {
     if (seconds === 0) return this.notices.show({ text: 'Nothing was recorded, because the sound was paused.' });
     const save = (): void => this.saveFile(contents, name);
     save();
-    void this.queue.add([new File([plain.contents], name)], this.#takeTurn?.());
+    const queued = this.queue.add([new File([plain.contents], name)]);
+    const play = (): void => void queued.then(([track]) => track && this.queue.play(track));
     const remarks = `${isFull || plain.isFull ? ' It stopped because there was no room for more.' : ''}${hasGap ? ' It has a gap, where the machine stalled.' : ''}`;
     this.notices.show({
       text: `Recorded ${formatClock(seconds)} to “${name}”.${remarks}`,
       stays: true,
+      sideAction: { label: 'Play it', act: play },
       action: { label: 'Save again', act: save },
     });
   }

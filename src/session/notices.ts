@@ -22,6 +22,8 @@ export interface Notice {
   /** Stays too, without being an error. */
   stays?: boolean;
   action?: Action;
+  /** Taking this one leaves the notice in place. */
+  sideAction?: Action;
   /** Aborted when the text has stopped being true. */
   until?: AbortSignal;
 }

@@ -63,12 +63,13 @@ export class Queue {
     this.#start(tracks[0], [...tracks, ...added]);
   }
 
-  /** With a `turn`, the first of them becomes the source, paused. */
-  async add(chosen: readonly File[], turn?: AbortSignal): Promise<void> {
+  /** Returns those that can be played. While no file is the source, the first becomes the current one. */
+  async add(chosen: readonly File[]): Promise<Track[]> {
     const tracks = await this.#inspect(chosen);
     if (tracks.length > 0) this.deck.stopRepeating();
     this.#tracks.value = [...this.tracks, ...tracks];
-    if (turn && tracks.length > 0) await this.#moveTo(tracks[0], false, turn);
+    if (tracks.length > 0 && !this.deck.state) this.#current.value = tracks[0];
+    return tracks;
   }
 
   /** Plays another of a file's sound tracks, which takes its place in the queue. */

@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { build } from 'vite';
@@ -76,4 +76,10 @@ test('templates are minified, and keep their meaning', () => {
     'html`<p> ${html`<b>a</b> <b>b</b>`} </p>`;',
     source[2],
   ]);
+});
+
+test('no chunk of the built app imports a worker’s own script, which WebKit would run a second time', () => {
+  const scripts = readdirSync('dist/app/assets').map((name) => readFileSync(join('dist/app/assets', name), 'utf8'));
+  expect(scripts.filter((text) => /new Worker\(/.test(text)).length).toBeGreaterThan(0);
+  expect(scripts.flatMap((text) => text.match(/(from|import)\s*["'`]\.\/\w+\.worker-.{8}\.js/g) ?? [])).toEqual([]);
 });

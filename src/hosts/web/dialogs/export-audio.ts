@@ -70,7 +70,7 @@ export class ExportAudioDialog extends Dialog {
       return `A 32-bit float WAV, for a convolver.${gain}${current ? '' : ' To export your own sound, open a file first.'}`;
     const kept =
       format === 'video'
-        ? '. The picture is copied untouched; subtitles are not'
+        ? '. The picture is copied untouched, and subtitles are left out'
         : ', with its tags, cover and chapters';
     const level = wishes.targetLufs === undefined ? gain : ' A limiter holds the true peak to −1 dBTP.';
     return `Equalized on this device${kept}.${level}`;

@@ -14,7 +14,7 @@ function figuresOf({ contents, input, plan, peakDb, loudness, limitedDb }: Finis
     figures.push(`${signed(loudness.lufs, 1)} LUFS`, `true peak ${signed(loudness.truePeakDb, 1)} dBTP`);
   else if ('file' in input && peakDb > -Infinity) figures.push(`peak ${signed(peakDb, 1)} dBFS`);
   if (limitedDb >= LEAST_LIMITING_DB) figures.push(`limited by up to ${limitedDb.toFixed(1)} dB`);
-  return figures.join(', ');
+  return figures.map((figure) => figure.replaceAll(' ', '\u00a0')).join(', ');
 }
 
 function entry(finished: Finished): TemplateResult {

@@ -5,7 +5,7 @@ import { offeredAction, type Notice, type Notices } from '../../../session/notic
 
 export function noticeList(notices: Notices): TemplateResult {
   const item = (notice: Notice): TemplateResult => {
-    const { text, isError } = notice;
+    const { text, isError, sideAction } = notice;
     const action = offeredAction(notice);
     const act = (): void => {
       notices.dismiss(notice);
@@ -13,6 +13,7 @@ export function noticeList(notices: Notices): TemplateResult {
     };
     return html`<div class="notice row ${isError ? 'error' : ''}" role=${isError ? 'alert' : nothing}>
       <p>${text}</p>
+      ${sideAction ? button({ label: sideAction.label, kind: 'plain' }, () => sideAction.act()) : nothing}
       ${action ? button({ label: action.label, kind: 'plain' }, act) : nothing}
       ${button({ label: 'Dismiss', icon: 'close' }, () => notices.dismiss(notice))}
     </div>`;

@@ -67,7 +67,7 @@ export function transport(parts: TransportParts): TemplateResult {
         ${isLive(source) ? html`<span class="note">${liveStatus(player, recorder)}</span>` : nothing}
       </div>
       ${source?.timeline ? loopButton(source.timeline) : nothing}
-      ${isLive(source) ? liveControls(player, recorder, hardware) : queueButton(queue)}
+      ${isLive(source) ? liveControls(player, recorder, hardware) : nothing} ${queueButton(queue)}
     </div>
     ${sources(parts)} ${levelButton(store, player)}
     ${button({ label: 'Export audio', icon: 'download', text: 'Export', kind: 'plain' }, exportAudio)}
