@@ -70,7 +70,7 @@ export async function* withoutPadding(blocks: Blocks, count: number, mostPadding
 }
 
 export async function* withoutLast(blocks: Blocks, frames: number): AsyncGenerator<Block> {
-  if (frames === 0) return yield* blocks;
+  if (frames === 0) return void (yield* blocks);
   let held: Block | undefined;
   for await (const block of blocks) {
     const all = held ? concatenated([held, block], block.length) : block;
@@ -117,7 +117,7 @@ export async function* resampled(blocks: Blocks, fromRate: number, toRate: numbe
 /** Mixes surround sound down to stereo. Mono and stereo pass as they are. */
 export async function* atMostStereo(blocks: Blocks, speakers: number): AsyncGenerator<Block> {
   const shares = stereoShares(speakers);
-  if (shares.length <= 2) return yield* blocks;
+  if (shares.length <= 2) return void (yield* blocks);
   for await (const block of blocks) {
     yield silence(2, block[0].length).map((mix, side) => {
       block.forEach((samples, i) => {
