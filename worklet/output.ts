@@ -1,5 +1,5 @@
-// The app's last stage: it keeps what passes for the meters and the recorder, and then limits it.
-import { OUTPUT_PROCESSOR_NAME, type Captured, type OutputCommand } from '../src/engine/messages.js';
+// The app's last stage: it keeps sound for the meters and the recorder, and limits what is heard.
+import { OUTPUT_INPUTS, OUTPUT_PROCESSOR_NAME, type Captured, type OutputCommand } from '../src/engine/messages.js';
 import { QUANTUM_FRAMES } from '../src/engine/program-layout.js';
 
 /** The exports of engine/limiter. */
@@ -41,20 +41,25 @@ class OutputProcessor extends AudioWorkletProcessor {
   }
 
   process(inputs: Float32Array[][], outputs: Float32Array[][]): boolean {
+    const heard = inputs[OUTPUT_INPUTS.heard];
     for (let i = 0; i < 2; i++) {
-      if (i < inputs[0].length) this.#block[i].set(inputs[0][i]);
+      if (i < heard.length) this.#block[i].set(heard[i]);
       else this.#block[i].fill(0);
-      this.#rings[i].set(this.#block[i], this.#ringFrame);
     }
-    for (let i = 0; i < this.#tapRings.length; i++) {
-      if (i < inputs[1].length) this.#tapRings[i].set(inputs[1][i], this.#ringFrame);
-      else this.#tapRings[i].fill(0, this.#ringFrame, this.#ringFrame + QUANTUM_FRAMES);
-    }
+    this.#keep(inputs[OUTPUT_INPUTS.programme], this.#rings);
+    this.#keep(inputs[OUTPUT_INPUTS.tap], this.#tapRings);
     this.#ringFrame = (this.#ringFrame + QUANTUM_FRAMES) % RING_FRAMES;
     if (this.#unread <= RING_FRAMES) this.#unread += QUANTUM_FRAMES;
     this.#limiter.limit();
     for (let i = 0; i < 2; i++) outputs[0][i].set(this.#block[i]);
     return true;
+  }
+
+  #keep(input: Float32Array[], rings: Float32Array[]): void {
+    for (let i = 0; i < rings.length; i++) {
+      if (i < input.length) rings[i].set(input[i], this.#ringFrame);
+      else rings[i].fill(0, this.#ringFrame, this.#ringFrame + QUANTUM_FRAMES);
+    }
   }
 
   /** The reader asks, because posting a message from `process` would allocate. */

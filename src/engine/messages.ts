@@ -36,7 +36,10 @@ export type Report = ({ kind: 'done' } & Answer) | { kind: 'failed'; message: st
 /** The app's limiter and capture stage. Its `processorOptions` are the limiter's WebAssembly. */
 export const OUTPUT_PROCESSOR_NAME = 'lattice-eq-output';
 
-/** Any message on the reader's port is answered with a `Captured`. The tap is the second input, which is not heard. */
+/** Its inputs: what is metered and recorded, what is limited and heard, and a tap that is only kept. */
+export const OUTPUT_INPUTS = { programme: 0, heard: 1, tap: 2 };
+
+/** Any message on the reader's port is answered with a `Captured`. */
 export type OutputCommand =
   { kind: 'limit'; on: boolean } | { kind: 'tap'; channels: number } | { kind: 'reader'; port: MessagePort };
 

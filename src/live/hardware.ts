@@ -48,6 +48,11 @@ export class Hardware {
     return this.#outputId.value;
   }
 
+  /** Empty for the system's default. A browser gives a device a new id when it forgets a permission, but its name stays. */
+  get outputName(): string {
+    return (this.outputId && this.outputs.find(({ id }) => id === this.outputId)?.name) ?? '';
+  }
+
   /**
    * Opens the microphone, or opens it again with other settings. While a device is open, a browser gives a
    * second stream from it the first one's processing. So each request waits until the one before has closed.

@@ -3,14 +3,14 @@ import limiterBase64 from 'virtual:limiter';
 import outputSource from 'virtual:output-worklet';
 import type { MeterReading } from '../analysis/meters.js';
 import { fromBase64 } from '../engine/kernel-bytes.js';
-import { OUTPUT_PROCESSOR_NAME, type OutputCommand } from '../engine/messages.js';
+import { OUTPUT_INPUTS, OUTPUT_PROCESSOR_NAME, type OutputCommand } from '../engine/messages.js';
 import { helperOf } from './workers.js';
 import type { Monitor, Takes } from './monitor.worker.js';
 
-/** The limiter, and the meters and the recorder that hear what goes into it. */
+/** The limiter, and the meters and the recorder . */
 export interface Output {
+  /** To the meters and the recorder. */
   input: AudioNode;
-  /** Its second input is the tap. */
   node: AudioWorkletNode;
   /** Says what the tap carries, and with `speakers` in what layout loudness is measured. The meters start anew. */
   setTap(channels: number, speakers?: number): void;
@@ -28,7 +28,7 @@ export async function createOutput(context: AudioContext, show: (reading: MeterR
   const url = URL.createObjectURL(new Blob([outputSource], { type: 'text/javascript' }));
   await context.audioWorklet.addModule(url);
   const node = new AudioWorkletNode(context, OUTPUT_PROCESSOR_NAME, {
-    numberOfInputs: 2,
+    numberOfInputs: 3,
     outputChannelCount: [2],
     processorOptions: fromBase64(limiterBase64),
   });
@@ -37,7 +37,7 @@ export async function createOutput(context: AudioContext, show: (reading: MeterR
   node.port.postMessage({ kind: 'reader', port: port1 } satisfies OutputCommand, [port1]);
   void monitor.remote.listen(transfer(port2, [port2]), context.sampleRate, proxy(show));
   const input = new GainNode(context, { channelCount: 2, channelCountMode: 'explicit' });
-  input.connect(node);
+  input.connect(node, 0, OUTPUT_INPUTS.programme);
   return {
     input,
     node,

@@ -37,6 +37,7 @@ export class Player {
   #context: AudioContext | undefined;
   #starting: Promise<SignalPath> | undefined;
   #preset: PresetInput = {};
+  #correction: PresetInput = {};
   #limiting = true;
 
   constructor(private readonly notices: Notices) {
@@ -85,6 +86,12 @@ export class Player {
     const path = this.#path.peek();
     path?.equalizer.setPreset(preset).catch(this.#fail);
     path?.tap.setPreset(preset);
+  }
+
+  /** It is heard after the preset, and is neither metered nor recorded. */
+  setCorrection(correction: PresetInput): void {
+    this.#correction = correction;
+    this.#path.peek()?.corrector.setPreset(correction).catch(this.#fail);
   }
 
   setLimiting(on: boolean): void {
@@ -210,15 +217,22 @@ export class Player {
   async #connect(context: AudioContext): Promise<SignalPath> {
     // The kernel is nearly half of the app, and is not needed until something plays.
     const { connectPath } = await import('./signal-path.js');
-    const path = await connectPath(context, this.#preset, (reading) => (this.#levels.value = reading));
-    path.equalizer.addEventListener('processorerror', ({ message }) => {
-      path.equalizer.dispose();
+    const path = await connectPath(
+      context,
+      this.#preset,
+      this.#correction,
+      (reading) => (this.#levels.value = reading),
+    );
+    const nodes = [path.equalizer, path.corrector];
+    const onFailure = ({ message }: ErrorEvent): void => {
+      for (const node of nodes) node.dispose();
       void path.tap.follow(undefined);
       this.#path.value = this.#starting = undefined;
       this.#drop(
         `The equalizer stopped${message ? `: ${message}` : ''}. Your settings are safe; press Play to start it again.`,
       );
-    });
+    };
+    for (const node of nodes) node.addEventListener('processorerror', onFailure);
     path.equalizer.addEventListener('overload', ({ detail }) =>
       this.notices.error(overloadAdvice(detail.bands), { until: this.#overloads.take() }),
     );
@@ -226,6 +240,7 @@ export class Player {
     path.output.setLimiting(this.#limiting);
     // The preset may have changed while the worklet loaded.
     this.setPreset(this.#preset);
+    this.setCorrection(this.#correction);
     return path;
   }
 

@@ -1,3 +1,4 @@
+import { OUTPUT_INPUTS } from '../engine/messages.js';
 import type { PresetInput } from '../preset/preset.js';
 import { createEqualizerNode } from '../webaudio/equalizer-node.js';
 import type { EqualizerNode } from '../webaudio/node-types.js';
@@ -5,7 +6,7 @@ import type { Output } from './output.js';
 import { isLive, type Source } from './sources/source.js';
 
 /**
- * Feeds the output's second input, which is not heard. For the recorder it carries live sound as it came. For the
+ * Feeds the output's tap, which is not heard. For the recorder it carries live sound as it came. For the
  * loudness meter it carries a surround file in its own layout, through an equalizer of its own.
  */
 export class Tap {
@@ -36,14 +37,14 @@ export class Tap {
     if (isLive(source)) {
       output.setTap(2);
       this.#node = new GainNode(context, { channelCount: 2, channelCountMode: 'explicit' });
-      source.output.connect(this.#node).connect(output.node, 0, 1);
+      source.output.connect(this.#node).connect(output.node, 0, OUTPUT_INPUTS.tap);
     } else if (unmixed && unmixed.channels > 2) {
       output.setTap(unmixed.channels, unmixed.speakers);
       const equalizer = await createEqualizerNode(context, { preset: this.preset, channels: unmixed.channels });
       if (source !== this.#source) return equalizer.dispose();
       this.#node = equalizer;
       this.setPreset(this.preset);
-      unmixed.node.connect(equalizer).connect(output.node, 0, 1);
+      unmixed.node.connect(equalizer).connect(output.node, 0, OUTPUT_INPUTS.tap);
     } else {
       output.setTap(0, unmixed?.speakers);
     }

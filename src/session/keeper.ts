@@ -2,47 +2,12 @@ import { messageOf } from '../preset/check.js';
 import { isSamePreset } from '../preset/short-form.js';
 import { withIds } from './edits.js';
 import { History } from './history.js';
+import { KeptText, unreadableReport } from './kept-text.js';
 import type { Notices } from './notices.js';
 import type { SaveFile, TextStorage } from './storage.js';
 import type { Work } from './store.js';
 import { historiesText, parseHistories } from './stored-history.js';
 import { parseSession, type StoredSession } from './stored-session.js';
-
-/** One key in one storage. Text that cannot be read is never written over. */
-class KeptText<T> {
-  #written: string | undefined;
-
-  constructor(
-    private readonly storage: TextStorage,
-    private readonly key: string,
-    private readonly parse: (value: unknown) => T,
-    private readonly unreadable: (text: string, cause: string) => void,
-  ) {}
-
-  /** Unreadable text is moved to a key of its own. If that fails, this throws and it stays. */
-  read(): T | undefined {
-    const { storage, key } = this;
-    const text = storage.read(key);
-    if (text === undefined) return undefined;
-    try {
-      return this.parse(JSON.parse(text));
-    } catch (error) {
-      this.unreadable(text, error instanceof SyntaxError ? 'they are damaged' : messageOf(error));
-      let time = Date.now();
-      while (storage.read(`unreadable.${time}`) !== undefined) time++;
-      storage.write(`unreadable.${time}`, text);
-      storage.remove(key);
-      return undefined;
-    }
-  }
-
-  write(text: string): void {
-    // Another tab, perhaps of a later version, may have written since.
-    if (this.storage.read(this.key) !== this.#written) this.read();
-    this.storage.write(this.key, text);
-    this.#written = text;
-  }
-}
 
 /**
  * Keeps the work in several storages, and takes it from the first that has any. A browser tab has its own, so
@@ -58,15 +23,9 @@ export class Keeper {
     private readonly notices: Notices,
     saveFile: SaveFile,
   ) {
-    const report = (what: string) => (text: string, cause: string) => {
-      const act = (): void => saveFile(new Blob([text]), `lattice-eq-unreadable-${what.replace(' ', '-')}.txt`);
-      notices.error(`Your last ${what} could not be read: ${cause}. They have been kept aside.`, {
-        action: { label: 'Download them', act },
-      });
-    };
     this.#entries = storages.map((storage) => ({
-      session: new KeptText(storage, 'session', parseSession, report('settings')),
-      history: new KeptText(storage, 'history', parseHistories, report('undo steps')),
+      session: new KeptText(storage, 'session', parseSession, unreadableReport('settings', notices, saveFile)),
+      history: new KeptText(storage, 'history', parseHistories, unreadableReport('undo steps', notices, saveFile)),
     }));
   }
 

@@ -1,4 +1,4 @@
-import { html, LitElement, nothing, type TemplateResult } from 'lit';
+import { html, LitElement, nothing, type CSSResultGroup, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import { pastNyquistWarnings } from '../design/past-nyquist.js';
 import { controlStyles } from './controls/styles.js';
@@ -19,7 +19,7 @@ import { theme } from './theme.js';
  * `<lattice-eq>` and the app each extend it.
  */
 export abstract class Editor extends LitElement {
-  static override styles = [theme, controlStyles, editorStyles, graphStyles, panelStyles];
+  static override styles: CSSResultGroup = [theme, controlStyles, editorStyles, graphStyles, panelStyles];
 
   protected readonly model = new EditorModel((happening) => {
     this.requestUpdate();
@@ -51,6 +51,9 @@ export abstract class Editor extends LitElement {
   /** The shortcuts that whoever extends the editor adds. */
   protected abstract get ownShortcuts(): Shortcut[];
 
+  /** What to offer in the panel while there are no bands. */
+  protected invitation?(): TemplateResult | undefined;
+
   showHelp(): void {
     this.renderRoot.querySelector('dialog')?.showModal();
   }
@@ -71,7 +74,7 @@ export abstract class Editor extends LitElement {
       @change=${stopPropagation}
     >
       ${toolbar(this.model, () => this.graph.focus())} ${this.#linearPhase.render()} ${this.#nyquistStatus()}
-      ${this.graph.render()} ${bandPanel(this.model)}
+      ${this.graph.render()} ${bandPanel(this.model, this.invitation?.())}
       <p class="unseen" role="status">${this.model.announcement}</p>
       ${guard([this.ownShortcuts], () => helpDialog({ 'On a band': this.#bandShortcuts, Editor: this.shortcuts, Anywhere: this.ownShortcuts }))}
     </div>`;

@@ -23,15 +23,11 @@ function start(loudSide = 1) {
     for (let n = 0; n < input.length; n += 128) {
       const block = input.subarray(n, n + 128);
       const pair = (loud, other) => (loudSide ? [other, loud] : [loud, other]);
-      processor.process(
-        [
-          pair(
-            block,
-            block.map((x) => x / 2),
-          ),
-        ],
-        [pair(output.subarray(n, n + 128), new Float32Array(128))],
+      const both = pair(
+        block,
+        block.map((x) => x / 2),
       );
+      processor.process([both, both, []], [pair(output.subarray(n, n + 128), new Float32Array(128))]);
       scope.currentFrame += 128;
     }
     return output;

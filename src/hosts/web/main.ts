@@ -4,6 +4,8 @@ import { fileDeck } from '../../live/file-deck.js';
 import { Hardware } from '../../live/hardware.js';
 import { Player } from '../../live/player.js';
 import { Recorder } from '../../live/recorder.js';
+import type { Preset } from '../../preset/preset.js';
+import { Corrections } from '../../session/corrections.js';
 import { Keeper } from '../../session/keeper.js';
 import { Library } from '../../session/library.js';
 import { Notices } from '../../session/notices.js';
@@ -21,7 +23,9 @@ import { noticeList } from './page/notice-list.js';
 import { Page } from './page/page.js';
 import { PresetMenu } from './page/preset-menu.js';
 import { transport } from './page/transport.js';
+import { pickFiles } from './pick.js';
 import { keepOffline } from './updates.js';
+import type { CorrectParts } from './views/correct/parts.js';
 import { Views } from './views/views.js';
 import { WebStorage } from './web-storage.js';
 
@@ -49,8 +53,11 @@ const player = new Player(notices);
 const queue = new Queue(fileDeck(player), notices);
 const hardware = new Hardware(player, notices);
 const recorder = new Recorder(player, queue, notices, download);
+const corrections = new Corrections(sharedStorage, () => hardware.outputName, notices, download);
+addEventListener('storage', () => corrections.refresh());
 
 effect(() => player.setPreset(store.heard));
+effect(() => player.setCorrection(corrections.heard));
 effect(() => player.setLimiting(store.settings.limiter));
 addEventListener('beforeunload', (event) => recorder.seconds === undefined || event.preventDefault());
 
@@ -59,10 +66,10 @@ addEventListener('beforeunload', (event) => recorder.seconds === undefined || ev
 /** The band last chosen, in the editor or the lab. */
 const selectedId = signal<string | undefined>();
 const views: Views = new Views(notices, {
-  async fit() {
-    const { FitView } = await import('./views/fit/fit-view.js');
-    return new FitView({ store, presets, player, queue, notices, leave: () => void views.open('editor') });
-  },
+  headphones: async () => new (await import('./views/headphones/headphones-view.js')).HeadphonesView(correctParts),
+  room: async () => new (await import('./views/room/room-view.js')).RoomView(correctParts),
+  voice: async () => new (await import('./views/voice/voice-view.js')).VoiceView(correctParts),
+  fit: async () => new (await import('./views/fit/fit-view.js')).FitView(correctParts),
   lab: async () => new (await import('./views/lab/lab-view.js')).LabView({ store, player, notices, selectedId }),
 });
 const dialogs = new Dialogs(notices, (dialog) => page.renderRoot.append(dialog));
@@ -71,22 +78,55 @@ const openFiles = (files: readonly File[]): void => void intake.openFiles(files)
 
 const importPreset = (): void =>
   dialogs.show(async () => new (await import('./dialogs/import-preset.js')).ImportPresetDialog(intake));
-const exportPreset = (): void =>
-  dialogs.show(async () => new (await import('./dialogs/export-preset.js')).ExportPresetDialog(store));
-const exportAudio = (): void =>
-  dialogs.show(async () => new (await import('./dialogs/export-audio.js')).ExportAudioDialog(store, queue, player));
+const exportPreset = (curve?: Preset): void =>
+  dialogs.show(
+    async () =>
+      new (await import('./dialogs/export-preset.js')).ExportPresetDialog(
+        curve ? { curve, trial: undefined, autoGainDb: 0 } : store,
+      ),
+  );
+const exportAudio: CorrectParts['exportAudio'] = (wishes) =>
+  dialogs.show(
+    async () =>
+      new (await import('./dialogs/export-audio.js')).ExportAudioDialog({ store, queue, player, corrections }, wishes),
+  );
 const showHelp = (): void => void views.open('editor').then(() => page.showHelp());
 
-const presetMenu = new PresetMenu({ presets, views, notices, importPreset, exportPreset });
+const leave = (): void => void views.open('editor');
+const correctParts: CorrectParts = {
+  store,
+  presets,
+  corrections,
+  player,
+  hardware,
+  recorder,
+  queue,
+  notices,
+  openFiles,
+  exportAudio,
+  exportPreset,
+  leave,
+};
+const jobs = {
+  'Shape a file': () => {
+    pickFiles(openFiles);
+    void player.wake();
+  },
+  'Fix my headphones': () => void views.open('headphones'),
+  'Tune my room': () => void views.open('room'),
+  'Clean up a voice': () => void views.open('voice'),
+};
+
+const presetMenu = new PresetMenu({ presets, views, notices, importPreset, exportPreset: () => exportPreset() });
 const page = new Page({
   store,
   views,
   openFiles,
-  editor: new AppEditor({ store, player, selectedId }, appShortcuts(store, player, notices)),
+  editor: new AppEditor({ store, player, corrections, jobs, selectedId }, appShortcuts(store, player, notices)),
   header: () => header({ store, views, hardware, notices, presetMenu, showHelp }),
   notices: () => noticeList(notices),
   meters: () => meterStrip(store, player),
-  transport: () => transport({ store, player, queue, hardware, recorder, openFiles, exportAudio }),
+  transport: () => transport({ store, player, queue, hardware, recorder, openFiles, exportAudio: () => exportAudio() }),
 });
 // Popovers are the newest thing that the app cannot do without. index.html speaks up if the page stays empty.
 if ('popover' in page) document.body.prepend(page);

@@ -18,6 +18,8 @@ const RUN_UP_SECONDS = 2;
 
 export interface Rendering {
   preset: Preset;
+  /** Applied after it, in minimum phase. */
+  correction?: Preset;
   /** Lets the filters ring out after the end. */
   withTail: boolean;
   /** All of it, if left out. */
@@ -32,13 +34,16 @@ export interface Reading {
 
 async function* equalized(
   file: AudioFile,
-  { preset, withTail, region: { start, end } = { start: 0, end: Infinity } }: Rendering,
+  { preset, correction, withTail, region: { start, end } = { start: 0, end: Infinity } }: Rendering,
   report: (reading: Reading) => void,
 ): AsyncGenerator<Block> {
   const { sampleRate, channels } = file.info;
   const engine = await createEngine({ sampleRate, channels, preset });
+  const corrector =
+    correction && (await createEngine({ sampleRate, channels, preset: { ...correction, phase: 'minimum' } }));
   const process = (block: Block): Block => {
     engine.process(block, block);
+    corrector?.process(block, block);
     return block;
   };
   const runUp = Math.min(start, RUN_UP_SECONDS * sampleRate);

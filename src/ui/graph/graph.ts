@@ -11,6 +11,7 @@ import type { EditorModel } from '../model.js';
 import { CHANNEL_NAMES } from '../names.js';
 import { bandStyle } from '../theme.js';
 import { formatHz, formatNote, signed } from '../../preset/units.js';
+import type { Preset } from '../../preset/preset.js';
 import { Curves, type Played, type Totals } from './curves.js';
 import { Gestures } from './gestures.js';
 import { frequencyLabels, gainLabels, gridLines } from './grid.js';
@@ -39,6 +40,9 @@ export class Graph implements ReactiveController {
     this.#model.redraw();
   });
   #size = { width: 0, height: 0 };
+  /** What is heard after the bands. It is drawn quietly behind them. */
+  correction: Preset | undefined;
+  #drawnCorrection: { preset: Preset; curves: Curves; path: string } | undefined;
   #curves = new Curves(new Scale(1, 1, 20, 20_000, 12), 48_000);
   #menu: MenuSpot | undefined;
 
@@ -128,6 +132,7 @@ export class Graph implements ReactiveController {
       model.redraw();
       if (refocus) this.focus();
     };
+    const correction = this.#correctionPath();
     // The readout's guard holds nothing back: it makes it wait for the totals that it reads.
     // The focus is moved by hand, to the nearest handle, and a press must not move it again.
     return html`<div
@@ -152,7 +157,7 @@ export class Graph implements ReactiveController {
           <svg class="bands" aria-hidden="true">
             ${preset.bands.map((band, index) => guard(stateOf(band, index), () => this.#bandCurve(band, index)))}
           </svg>
-          ${guard([this.#curves, live, view, played], () => totals(this.#curves.totals(live, view.phase, view.groupDelay, played)))}
+          ${guard([this.#curves, live, view, played, correction], () => totals(this.#curves.totals(live, view.phase, view.groupDelay, played), correction))}
           <svg class="labels" aria-hidden="true">
             ${guard([scale, withLevels], () => gainLabels(scale, withLevels))}
           </svg>
@@ -171,6 +176,16 @@ export class Graph implements ReactiveController {
       <span id="graph-hint" hidden>N adds a band. Tab moves to the bands. Question mark lists the keys.</span>
       <span id="handle-hint" hidden>Left and right set the frequency, up and down the gain, plus and minus the Q.</span>
       ${this.#menu ? keyed(this.#menu, contextMenu(model, this.#menu, closeMenu)) : nothing}`;
+  }
+
+  #correctionPath(): string | undefined {
+    const [preset, curves, drawn] = [this.correction, this.#curves, this.#drawnCorrection];
+    if (!preset) return undefined;
+    if (drawn?.preset === preset && drawn.curves === curves) return drawn.path;
+    // Curves of its own, or the bands' cached ones would be thrown out.
+    const { magnitudes } = new Curves(curves.scale, curves.sampleRate).totals(preset, false, false);
+    const path = magnitudes.map((line) => (line.channel === 'side' ? '' : line.path)).join('');
+    return (this.#drawnCorrection = { preset, curves, path }).path;
   }
 
   /** In linear phase the sum is drawn as it plays. That comes a little late, so in a drag it is used only where it shows. */
@@ -228,8 +243,9 @@ function preventDefault(event: Event): void {
 }
 
 /** The summed curves, with a legend when there is more than the one. Each has its own dashes. */
-function totals({ magnitudes, phase, groupDelay }: Totals): TemplateResult {
+function totals({ magnitudes, phase, groupDelay }: Totals, correction: string | undefined): TemplateResult {
   const lines = [
+    ...(correction ? [{ kind: 'correction', path: correction, name: 'Correction' }] : []),
     ...(phase === undefined ? [] : [{ kind: 'phase', path: phase, name: 'Phase ±180°' }]),
     ...(groupDelay ? [{ kind: 'delay', path: groupDelay.path, name: `Group delay ±${groupDelay.rangeMs} ms` }] : []),
     ...magnitudes.map(({ channel, path }) => ({

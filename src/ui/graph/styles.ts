@@ -93,6 +93,11 @@ export const graphStyles = css`
     stroke-width: 2.25;
     stroke-linejoin: round;
   }
+  .line.correction {
+    stroke: var(--muted);
+    stroke-width: 1.25;
+    opacity: 0.7;
+  }
   .line.right {
     stroke: var(--band-2);
     stroke-dasharray: 9 4;

@@ -21,8 +21,10 @@ const SLIDER_COUNTS: Choices<number> = [
   [THIRD_OCTAVE_SLIDERS, '31 thirds'],
 ];
 
-export function bandPanel(model: EditorModel): TemplateResult {
+/** `invitation` shows while there are no bands. */
+export function bandPanel(model: EditorModel, invitation?: TemplateResult): TemplateResult {
   const band = model.current;
+  if (invitation && model.preset.bands.length === 0) return html`<div class="panel">${invitation}</div>`;
   if (!band) {
     const hint =
       model.preset.bands.length > 0

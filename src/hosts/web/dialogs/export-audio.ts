@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import type { Player } from '../../../live/player.js';
 import type { AudioExportOptions, ExportProgress } from '../../../media/write/export.js';
 import { signed } from '../../../preset/units.js';
+import type { Corrections } from '../../../session/corrections.js';
 import type { Queue } from '../../../session/queue.js';
 import type { Store } from '../../../session/store.js';
 import { button } from '../../../ui/controls/controls.js';
@@ -23,6 +24,13 @@ const PASS_NAMES: Record<ExportProgress['pass'], string> = {
   rewriting: 'Adjusting',
 };
 
+interface ExportParts {
+  store: Pick<Store, 'settings' | 'trial' | 'equalization' | 'autoGainDb'>;
+  queue: Pick<Queue, 'tracks' | 'current' | 'loaded'>;
+  player: Pick<Player, 'source'>;
+  corrections: Pick<Corrections, 'current'>;
+}
+
 export class ExportAudioDialog extends Dialog {
   protected readonly heading = 'Export audio';
   /** Taken at the start: the queue plays on behind the dialog. */
@@ -30,14 +38,23 @@ export class ExportAudioDialog extends Dialog {
   #job: ExportJob | undefined;
   #isSaved = false;
 
+  readonly #store: ExportParts['store'];
+
   constructor(
-    private readonly store: Pick<Store, 'settings' | 'trial' | 'equalization' | 'autoGainDb'>,
-    { tracks, current, loaded }: Pick<Queue, 'tracks' | 'current' | 'loaded'>,
-    { source }: Pick<Player, 'source'>,
+    { store, queue: { tracks, current, loaded }, player: { source }, corrections }: ExportParts,
+    wishes?: { targetLufs: number },
   ) {
     super();
+    this.#store = store;
     const { loop, durationSeconds = 0 } = (loaded && source?.timeline) ?? {};
-    this.#choices = new ExportChoices(tracks, current, loop && loop[1] - loop[0] < durationSeconds ? loop : undefined);
+    this.#choices = new ExportChoices(
+      tracks,
+      current,
+      loop && loop[1] - loop[0] < durationSeconds ? loop : undefined,
+      corrections.current?.preset,
+    );
+    // A target that the user has chosen before stands.
+    this.#choices.wishes.targetLufs ??= wishes?.targetLufs;
   }
 
   protected body(): TemplateResult {
@@ -53,7 +70,7 @@ export class ExportAudioDialog extends Dialog {
   }
 
   #form(): TemplateResult {
-    const { settings, equalization: preset, trial } = this.store;
+    const { settings, equalization: preset, trial } = this.#store;
     const cautions = this.#choices.cautions(preset);
     if (settings.bypassed) cautions.push('Bypass is for listening only: the export is equalized.');
     return html`${exportForm(this.#choices, () => this.requestUpdate())} ${this.cautions(cautions)}
@@ -65,7 +82,9 @@ export class ExportAudioDialog extends Dialog {
 
   #summary(): string {
     const { subject, current, format, wishes } = this.#choices;
-    const gain = this.store.settings.autoGain ? ` Auto gain’s ${signed(this.store.autoGainDb, 1)} dB is included.` : '';
+    const gain = this.#store.settings.autoGain
+      ? ` Auto gain’s ${signed(this.#store.autoGainDb, 1)} dB is included.`
+      : '';
     if (subject === 'impulse')
       return `A 32-bit float WAV, for a convolver.${gain}${current ? '' : ' To export your own sound, open a file first.'}`;
     const kept =

@@ -30,12 +30,15 @@ const wishes: Wishes = { format: 'wav24', isOwnTarget: false, withTail: false, i
 export class ExportChoices {
   readonly wishes = wishes;
   subject: ExportSubject;
+  /** Asked for each time, since a correction suits only one pair of headphones or one room. */
+  withCorrection = false;
 
   /** `loop` is of `current`, where only a part of it is looped. */
   constructor(
     private readonly queued: readonly Track[],
     readonly current: Track | undefined,
     private readonly loop: Span | undefined,
+    readonly correction: Preset | undefined,
   ) {
     this.subject = current ? 'file' : 'impulse';
   }
@@ -97,7 +100,8 @@ export class ExportChoices {
   }
 
   work(preset: Preset): [ExportItem[], AudioExportOptions] {
-    if (this.subject === 'impulse') return impulseWork(preset, wishes.impulseRate);
+    const correction = this.withCorrection ? this.correction : undefined;
+    if (this.subject === 'impulse') return impulseWork(preset, correction, wishes.impulseRate);
     const { format, kbps } = this;
     const items = this.#tracks.map(({ file, info }) => {
       const plan = planFor(format, info, kbps);
@@ -108,17 +112,25 @@ export class ExportChoices {
     const region = this.subject === 'region' ? { start, end } : undefined;
     return [
       items,
-      { preset, format, kbps, region, targetLufs: wishes.targetLufs, withTail: wishes.withTail, gainDb: 0 },
+      { preset, correction, format, kbps, region, targetLufs: wishes.targetLufs, withTail: wishes.withTail, gainDb: 0 },
     ];
   }
 }
 
-function impulseWork(preset: Preset, sampleRate: number): [ExportItem[], AudioExportOptions] {
-  const channels = preset.bands.some(({ enabled, channel }) => enabled && channel !== 'all') ? 2 : 1;
+function impulseWork(
+  preset: Preset,
+  correction: Preset | undefined,
+  sampleRate: number,
+): [ExportItem[], AudioExportOptions] {
+  const channels = [...preset.bands, ...(correction?.bands ?? [])].some(
+    ({ enabled, channel }) => enabled && channel !== 'all',
+  )
+    ? 2
+    : 1;
   const input = { sampleRate, channels, speakers: speakersOf(channels) };
   const bands = preset.bands.map((band) => ({ ...band, dynamic: undefined }));
   return [
     [{ input, plan: planFor('wavFloat', input), fileName: `${fileNameOf(preset.name)} impulse ${sampleRate}.wav` }],
-    { preset: { ...preset, bands }, format: 'wavFloat', withTail: true, gainDb: 0 },
+    { preset: { ...preset, bands }, correction, format: 'wavFloat', withTail: true, gainDb: 0 },
   ];
 }

@@ -65,5 +65,12 @@ export function exportForm(choices: ExportChoices, changed: () => void): Templat
       : html`${select('Format', choices.formats, choices.format, (format) => wish({ format }))} ${bitrate()}
         ${loudness()}
         ${checkbox('Let the filters ring out after the end', wishes.withTail, (withTail) => wish({ withTail }))}`;
-  return html`<div class="settings">${select('Export', choices.subjects, subject, chooseSubject)} ${rest}</div>`;
+  const includeCorrection = (isIncluded: boolean): void => {
+    choices.withCorrection = isIncluded;
+    changed();
+  };
+  return html`<div class="settings">
+    ${select('Export', choices.subjects, subject, chooseSubject)} ${rest}
+    ${choices.correction ? checkbox(`Include the correction for ${choices.correction.name ?? 'this output'}`, choices.withCorrection, includeCorrection) : nothing}
+  </div>`;
 }

@@ -1,19 +1,41 @@
 import { SignalWatcher } from '@lit-labs/preact-signals';
 import type { Signal } from '@preact/signals-core';
+import { css, html, type TemplateResult } from 'lit';
 import type { Player } from '../../../live/player.js';
+import type { Corrections } from '../../../session/corrections.js';
 import type { Store } from '../../../session/store.js';
+import { button } from '../../../ui/controls/controls.js';
 import { Editor } from '../../../ui/editor.js';
 import type { Happening } from '../../../ui/model.js';
 import { runShortcut, type Shortcut } from '../../../ui/shortcuts.js';
 
 interface EditorParts {
   store: Store;
-  player: Pick<Player, 'path' | 'sampleRate'>;
+  player: Pick<Player, 'path' | 'sampleRate' | 'source'>;
+  corrections: Pick<Corrections, 'current'>;
+  /** What a newcomer may have come for. */
+  jobs: Record<string, () => void>;
   selectedId: Signal<string | undefined>;
 }
 
 /** The editor on the app's page: it shows the store's state, and sends every edit there. */
 export class AppEditor extends SignalWatcher(Editor) {
+  static override styles = [
+    Editor.styles,
+    css`
+      .jobs {
+        display: flex;
+        flex-wrap: wrap;
+        justify-content: center;
+        gap: 8px;
+        margin: auto;
+      }
+      .jobs button {
+        width: 164px;
+      }
+    `,
+  ];
+
   constructor(
     private readonly parts: EditorParts,
     protected readonly ownShortcuts: Shortcut[],
@@ -26,8 +48,17 @@ export class AppEditor extends SignalWatcher(Editor) {
     runShortcut([...(this.hidden ? [] : this.shortcuts), ...this.ownShortcuts], event);
   }
 
+  protected override invitation(): TemplateResult | undefined {
+    const { player, corrections, store, jobs } = this.parts;
+    if (player.source ?? corrections.current ?? store.canUndo) return undefined;
+    return html`<div class="jobs" role="group" aria-label="Where to start">
+      ${Object.entries(jobs).map(([label, start]) => button({ label, kind: 'plain' }, start))}
+    </div>`;
+  }
+
   protected override willUpdate(): void {
-    const { store, player } = this.parts;
+    const { store, player, corrections } = this.parts;
+    this.graph.correction = corrections.current?.isOn ? corrections.current.preset : undefined;
     const { path, sampleRate } = player;
     Object.assign(this.model, { preset: store.preset, view: store.settings.view, sampleRate });
     if (path?.equalizer !== this.graph.nodes?.after)

@@ -6,7 +6,7 @@ import { button, choicesOf, select } from '../../../ui/controls/controls.js';
 import { closePopover, popoverButton } from '../../../ui/controls/popover.js';
 import { signed } from '../../../preset/units.js';
 import type { Theme } from '../../../session/stored-session.js';
-import { VIEW_NAMES, type Views } from '../views/views.js';
+import type { Views } from '../views/views.js';
 import { outputChoice } from './live-controls.js';
 import type { PresetMenu } from './preset-menu.js';
 
@@ -14,7 +14,7 @@ const THEME_NAMES: Record<Theme, string> = { system: 'As the system', dark: 'Dar
 
 interface HeaderParts {
   store: Store;
-  views: Pick<Views, 'name' | 'open'>;
+  views: Pick<Views, 'name' | 'open' | 'isCorrecting' | 'lastPath'>;
   hardware: Hardware;
   notices: Notices;
   presetMenu: PresetMenu;
@@ -23,7 +23,9 @@ interface HeaderParts {
 
 export function header({ store, views, hardware, notices, presetMenu, showHelp }: HeaderParts): TemplateResult {
   const tabs = html`<div class="segments" role="group" aria-label="Workspace" @click=${closePopover}>
-    ${choicesOf(VIEW_NAMES).map(([name, label]) => button({ label, pressed: name === views.name }, () => void views.open(name)))}
+    ${button({ label: 'Editor', pressed: views.name === 'editor' }, () => void views.open('editor'))}
+    ${button({ label: 'Correct', pressed: views.isCorrecting }, () => void views.open(views.lastPath))}
+    ${button({ label: 'Lab', pressed: views.name === 'lab' }, () => void views.open('lab'))}
   </div>`;
   const { activeSlot, autoGain, bypassed, theme } = store.settings;
   const [from, to] = [SLOT_NAMES[activeSlot], SLOT_NAMES[1 - activeSlot]];

@@ -12,6 +12,21 @@ export const pageStyles = css`
     border-bottom: 1px solid var(--line);
     background: var(--surface);
   }
+  nav {
+    justify-content: center;
+    padding: 0 12px;
+    border-bottom: 1px solid var(--line);
+  }
+  nav button {
+    height: 40px;
+    border-radius: 0;
+    color: var(--muted);
+  }
+  nav button[aria-pressed='true'] {
+    background: none;
+    box-shadow: inset 0 -2px var(--accent);
+    color: var(--text);
+  }
   main {
     position: relative;
   }

@@ -1,19 +1,19 @@
 import { SignalWatcher } from '@lit-labs/preact-signals';
 import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import type { Store } from '../../../session/store.js';
-import { isTyping } from '../../../ui/controls/controls.js';
+import { button, choicesOf, isTyping } from '../../../ui/controls/controls.js';
 import { controlStyles } from '../../../ui/controls/styles.js';
 import { followColorScheme } from '../../../ui/scheme-fallback.js';
 import { theme } from '../../../ui/theme.js';
 import { pastedFile } from '../exchange/sniff.js';
-import type { Views } from '../views/views.js';
+import { PATH_NAMES, type Views } from '../views/views.js';
 import type { AppEditor } from './app-editor.js';
 import { pageStyles } from './page.styles.js';
 import { transportStyles } from './transport.styles.js';
 
 interface PageParts extends Record<'header' | 'notices' | 'meters' | 'transport', () => TemplateResult> {
   store: Pick<Store, 'settings'>;
-  views: Pick<Views, 'element'>;
+  views: Pick<Views, 'element' | 'name' | 'open' | 'isCorrecting'>;
   editor: AppEditor;
   openFiles(files: readonly File[]): void;
 }
@@ -47,7 +47,10 @@ export class Page extends SignalWatcher(LitElement) {
 
   protected override render(): TemplateResult {
     const { store, views, editor, header, notices, meters, transport } = this.parts;
-    return html`${header()}
+    const paths = html`<nav class="row" aria-label="What to correct">
+      ${choicesOf(PATH_NAMES).map(([name, label]) => button({ label, pressed: name === views.name }, () => void views.open(name)))}
+    </nav>`;
+    return html`<div>${header()} ${views.isCorrecting ? paths : nothing}</div>
       <main class=${store.settings.bypassed ? 'bypassed' : ''}>${editor} ${views.element} ${notices()}</main>
       <section aria-label="Meters">${store.settings.meters ? meters() : nothing}</section>
       ${transport()}
