@@ -51,6 +51,9 @@ export class App {
   /** For a page opened with bands. Without a GPU, painting it would take half of the tests' time. */
   analyzer = 'off';
 
+  /** Other hosts' addresses that the test answers itself. */
+  answered = [];
+
   constructor(page, url) {
     this.page = page;
     this.url = url;
@@ -65,6 +68,23 @@ export class App {
     }
     await this.page.goto(this.url + fragment);
     await expect(this.page.locator('.axis span').first()).toBeVisible();
+  }
+
+  /** Answers each address with its text, or as not found. Returns the list of those asked for, which grows. */
+  async answer(texts) {
+    const asked = [];
+    this.answered = Object.keys(texts);
+    for (const url of this.answered) {
+      await this.page.context().route(url, (route) => {
+        asked.push(url);
+        return route.fulfill({
+          status: texts[url] ? 200 : 404,
+          body: texts[url] ?? '',
+          headers: { 'access-control-allow-origin': '*' },
+        });
+      });
+    }
+    return asked;
   }
 
   button = (name) => this.page.getByRole('button', { name, exact: true });
@@ -194,17 +214,20 @@ export const test = base.extend({
 
   /** Fails the test if the page throws, or asks another host for anything. */
   app: async ({ page, context, site }, use) => {
-    const problems = [];
+    const [app, problems] = [new App(page, `${site}dist/app/`), []];
     page.on('pageerror', (error) => problems.push(error.message));
     context.on(
       'request',
-      (request) => /^(blob:|data:|http:\/\/localhost:)/.test(request.url()) || problems.push(request.url()),
+      (request) =>
+        /^(blob:|data:|http:\/\/localhost:)/.test(request.url()) ||
+        app.answered.includes(request.url()) ||
+        problems.push(request.url()),
     );
     // Caching the whole app for each test is slow. Offline use has a test of its own.
     await page.addInitScript(
       () => navigator.serviceWorker && (navigator.serviceWorker.register = () => new Promise(() => {})),
     );
-    await use(new App(page, `${site}dist/app/`));
+    await use(app);
     expect(problems).toEqual([]);
   },
 });

@@ -4,7 +4,7 @@ import type { PresetInput } from '../preset/preset.js';
 import { createEqualizerNode } from '../webaudio/equalizer-node.js';
 import type { EqualizerNode } from '../webaudio/node-types.js';
 import { createOutput, type Output } from './output.js';
-import { Tap } from './tap.js';
+import { SourceTap } from './source-tap.js';
 
 /** source → input → equalizer → output.input (meters, recorder) → corrector → output.node (limiter) → monitor → speakers */
 export interface SignalPath {
@@ -13,7 +13,7 @@ export interface SignalPath {
   equalizer: EqualizerNode;
   corrector: EqualizerNode;
   output: Output;
-  tap: Tap;
+  tap: SourceTap;
   monitor: GainNode;
 }
 
@@ -34,5 +34,5 @@ export async function connectPath(
   output.node.disconnect();
   input.connect(equalizer).connect(output.input).connect(corrector).connect(output.node, 0, OUTPUT_INPUTS.heard);
   output.node.connect(monitor).connect(context.destination);
-  return { context, input, equalizer, corrector, output, tap: new Tap(output, preset), monitor };
+  return { context, input, equalizer, corrector, output, tap: new SourceTap(output, preset), monitor };
 }

@@ -89,6 +89,6 @@ test('without an input, the output falls silent', () => {
   const { run, processor } = start();
   run(noise(1280));
   const outputs = [new Float32Array(128), new Float32Array(128)];
-  for (let i = 0; i < 2; i++) processor.process([[]], [outputs]);
+  for (let i = 0; i < 2; i++) processor.process([[], [], []], [outputs]);
   expect(outputs.map(peak)).toEqual([0, 0]);
 });

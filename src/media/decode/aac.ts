@@ -3,24 +3,11 @@
 // guarded: api.AudioData, likewise
 // guarded: api.EncodedAudioChunk, likewise
 import { Unreadable, type AudioFormat, type Block, type DamageListener } from '../audio-file.js';
-import { concatenated, silence } from '../blocks.js';
+import { concatenated, promptCollection, silence } from '../blocks.js';
 import { speakersOf } from '../speakers.js';
 import { readAacConfig } from './aac-config.js';
 import type { Batches, Codec, Coding } from './codec.js';
 import { lentDecoder } from './host-decoder.js';
-
-/** About a quarter of a minute. */
-const PACKETS_PER_COLLECTION = 600;
-const ballast = { packets: 0, buffer: new ArrayBuffer(0) };
-
-/**
- * Chromium frees what a decoded packet leaves behind only in a full collection, and lets 100 MB gather
- * before it starts one. A large buffer that is never touched takes no memory, but counts towards that.
- */
-function promptCollection(packets: number): void {
-  if ((ballast.packets += packets) >= PACKETS_PER_COLLECTION)
-    Object.assign(ballast, { packets: 0, buffer: new ArrayBuffer(2 ** 27) });
-}
 
 /** Interleaved floats are taken as they are, since WebKit cannot separate more than two channels. */
 function blockOf(data: AudioData): Block {
@@ -57,7 +44,7 @@ class BrowserDecoder {
   /** What is ready afterwards can lag a packet or two behind. */
   async decode(packets: readonly Uint8Array[]): Promise<void> {
     const decoder = (this.#decoder ??= this.#start());
-    promptCollection(packets.length);
+    promptCollection(1024 * packets.length);
     for (const data of packets) {
       const timestamp = (1e6 * 1024 * this.#packetsSent++) / this.config.sampleRate;
       if (decoder.state !== 'closed') decoder.decode(new EncodedAudioChunk({ type: 'key', timestamp, data }));

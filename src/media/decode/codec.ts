@@ -1,6 +1,6 @@
 // What every decoder has in common.
 import type { AudioFormat, Block, DamageListener } from '../audio-file.js';
-import { concatenated, silence } from '../blocks.js';
+import { concatenated, FRAMES_PER_COLLECTION, promptCollection, silence } from '../blocks.js';
 import type { Bytes } from '../bytes.js';
 
 /** Packets, a few at a time. They hold until the next are asked for. */
@@ -59,10 +59,13 @@ export function packetCodec(
       try {
         for await (const packets of batches) {
           const block = concatenated(packets.map(blockOf), format.channels);
+          promptCollection(block[0].length);
           yield order ? order.map((place) => block[place]) : block;
         }
       } finally {
         decoder.close?.();
+        // A WebAssembly instance leaves as much behind as seconds of sound do.
+        promptCollection(FRAMES_PER_COLLECTION / 4);
       }
     },
   };

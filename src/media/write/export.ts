@@ -5,7 +5,7 @@ import { release } from '../blocks.js';
 import { openAudioFile, type OpenedFile } from '../read/open.js';
 import { noTags, type Tags } from '../tags/tags.js';
 import { carriedTags } from './carried-tags.js';
-import { LevelMeter, LoudnessProfile, type Levels } from './levels.js';
+import { LevelMeter, LoudnessProfile, type SoundLevels } from './levels.js';
 import { MIME_TYPES, planFor, type ExportPlan, type FormatId } from './plan.js';
 import { rendered, writeAll, type Leveling, type Reading, type Rendering } from './render.js';
 import type { BlobSink } from './sinks.js';
@@ -44,7 +44,7 @@ export interface ExportControls {
 }
 
 /** Its levels are those that the file decodes to, or for integers those before any sample was clipped. */
-export interface Exported extends Omit<Levels, 'frames'> {
+export interface Exported extends Omit<SoundLevels, 'frames'> {
   contents: Blob;
   /** The most that the limiter took off. */
   limitedDb: number;
@@ -101,7 +101,7 @@ function faultsOfReading(
   return info.caveat ? [...faults, `The original ${info.caveat}.`] : faults;
 }
 
-function faultsOfLoudness({ lufs, truePeakDb }: NonNullable<Levels['loudness']>, targetLufs: number): string[] {
+function faultsOfLoudness({ lufs, truePeakDb }: NonNullable<SoundLevels['loudness']>, targetLufs: number): string[] {
   if (lufs === -Infinity) return ['It is too short or too quiet to have a loudness, so its level was left as it is.'];
   return [
     Math.abs(lufs - targetLufs) > LOUDNESS_SLACK_LU.most && `It could not be brought to ${signed(targetLufs, 1)} LUFS.`,
@@ -131,7 +131,11 @@ export async function exportAudio(
     rendered(source, options, plan, (soFar) => advance(pass, (reading = soFar).frames / declaredFrames));
 
   /** What a lossy file decodes to. Where there is no decoder, what the encoder was given has to do. */
-  async function checked(contents: Blob, given: Levels, soundTrack?: number): Promise<Levels & { faults: string[] }> {
+  async function checked(
+    contents: Blob,
+    given: SoundLevels,
+    soundTrack?: number,
+  ): Promise<SoundLevels & { faults: string[] }> {
     const file = await openAudioFile(new File([contents], 'The new file'), soundTrack).catch(() => undefined);
     if (!file) return { ...given, faults: ['It could not be decoded here, so its levels are those before encoding.'] };
     const meter = new LevelMeter(file.info, targetLufs !== undefined);

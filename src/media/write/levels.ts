@@ -9,7 +9,7 @@ import { silence, type Blocks } from '../blocks.js';
 import { loudnessWeights } from '../speakers.js';
 import { LIMITER_SECONDS } from './limiter.js';
 
-export interface Levels {
+export interface SoundLevels {
   frames: number;
   /** Of the highest sample. */
   peakDb: number;
@@ -42,7 +42,7 @@ export class LevelMeter {
     this.#findTruePeak(block);
   }
 
-  finish(): Levels {
+  finish(): SoundLevels {
     this.#findTruePeak(silence(this.format.channels, 2 * TruePeaks.DELAY_FRAMES));
     const loudness = this.#loudness && { lufs: this.#loudness.meter.integrated, truePeakDb: decibels(this.#truePeak) };
     return { frames: this.#frames, peakDb: decibels(this.#peak), loudness };

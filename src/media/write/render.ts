@@ -6,7 +6,7 @@ import type { Preset } from '../../preset/preset.js';
 import type { AudioFile, Block } from '../audio-file.js';
 import { atMostStereo, BLOCK_FRAMES, regrouped, release, resampled, silence, trimmed, type Blocks } from '../blocks.js';
 import type { Region } from '../playback.js';
-import { LevelMeter, type Levels } from './levels.js';
+import { LevelMeter, type SoundLevels } from './levels.js';
 import { limitedTo } from './limiter.js';
 import type { ExportPlan } from './plan.js';
 import type { Writer } from './writer.js';
@@ -100,7 +100,7 @@ export async function writeAll(
   { format }: ExportPlan,
   { gainDb, ceilingDb }: Leveling,
   writer: Writer,
-): Promise<Levels & { limitedDb: number }> {
+): Promise<SoundLevels & { limitedDb: number }> {
   const meter = new LevelMeter(format, ceilingDb !== undefined);
   let leastGain = 1;
   const louder = amplified(blocks, amplitude(gainDb));

@@ -9,7 +9,7 @@ import { isLive, type Source } from './sources/source.js';
  * Feeds the output's tap, which is not heard. For the recorder it carries live sound as it came. For the
  * loudness meter it carries a surround file in its own layout, through an equalizer of its own.
  */
-export class Tap {
+export class SourceTap {
   #source: Source | undefined;
   #node: GainNode | EqualizerNode | undefined;
 
