@@ -6,7 +6,7 @@ import type { Preset } from '../../preset/preset.js';
 import type { AudioFile, Block } from '../audio-file.js';
 import { atMostStereo, BLOCK_FRAMES, regrouped, release, resampled, silence, trimmed, type Blocks } from '../blocks.js';
 import type { Region } from '../playback.js';
-import { LevelMeter, type Levels } from './levels.js';
+import { LevelMeter, type SoundLevels } from './levels.js';
 import { limitedTo } from './limiter.js';
 import type { ExportPlan } from './plan.js';
 import type { Writer } from './writer.js';
@@ -18,6 +18,8 @@ const RUN_UP_SECONDS = 2;
 
 export interface Rendering {
   preset: Preset;
+  /** Applied after it, in minimum phase. */
+  correction?: Preset;
   /** Lets the filters ring out after the end. */
   withTail: boolean;
   /** All of it, if left out. */
@@ -32,13 +34,16 @@ export interface Reading {
 
 async function* equalized(
   file: AudioFile,
-  { preset, withTail, region: { start, end } = { start: 0, end: Infinity } }: Rendering,
+  { preset, correction, withTail, region: { start, end } = { start: 0, end: Infinity } }: Rendering,
   report: (reading: Reading) => void,
 ): AsyncGenerator<Block> {
   const { sampleRate, channels } = file.info;
   const engine = await createEngine({ sampleRate, channels, preset });
+  const corrector =
+    correction && (await createEngine({ sampleRate, channels, preset: { ...correction, phase: 'minimum' } }));
   const process = (block: Block): Block => {
     engine.process(block, block);
+    corrector?.process(block, block);
     return block;
   };
   const runUp = Math.min(start, RUN_UP_SECONDS * sampleRate);
@@ -95,7 +100,7 @@ export async function writeAll(
   { format }: ExportPlan,
   { gainDb, ceilingDb }: Leveling,
   writer: Writer,
-): Promise<Levels & { limitedDb: number }> {
+): Promise<SoundLevels & { limitedDb: number }> {
   const meter = new LevelMeter(format, ceilingDb !== undefined);
   let leastGain = 1;
   const louder = amplified(blocks, amplitude(gainDb));
