@@ -12,10 +12,10 @@ import type { Powers, VoiceSurvey } from './survey.js';
 const BOOM_HZ = [70, 280] as const;
 const BODY_HZ = [280, 3500] as const;
 /** How far the bass may lie above the body of the voice. In most speech it is a little below. */
-const TOLERATED_BOOM_DB = 6;
+const TOLERATED_BOOM_DB = 5;
 const SIBILANCE_HZ = [4000, 11_000] as const;
 /** The loudest s, against the loud vowels. */
-const TOLERATED_SIBILANCE_DB = -4;
+const TOLERATED_SIBILANCE_DB = -5.5;
 const RATIO = 4;
 const LEVEL_SECONDS = 0.02;
 

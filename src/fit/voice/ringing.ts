@@ -6,16 +6,18 @@ import { formatHz, significant } from '../../preset/units.js';
 import { smoothed } from '../curve.js';
 import type { VoiceFinding } from './finding.js';
 import { meanOf, powerToDb, quantileOf } from './levels.js';
-import type { Powers, VoiceSurvey } from './survey.js';
+import type { VoiceSurvey } from './survey.js';
 
-const LOWEST_HZ = 250;
+const LOWEST_HZ = 200;
 const MOST_PEAKS = 3;
 /** A peak is judged against what lies this far to each side: far enough to meet a voice's next harmonic. */
 const reachHz = (hz: number): number => Math.max(260, 0.2 * hz);
-const RESONANCE_DB = 5;
+const RESONANCE_DB = 4;
 const WHISTLE_DB = 15;
-/** Fewer moments of speech than this, three seconds, hold too few vowels to tell a resonance from a formant. */
-const FEWEST_MOMENTS = 60;
+/** Above this a peak is the voice's own s. */
+const HIGHEST_RESONANCE_HZ = 4500;
+/** About three seconds of speech. Fewer cannot tell a resonance from a formant. */
+const FEWEST_TAILS = 8;
 
 interface Peak {
   hz: number;
@@ -51,23 +53,21 @@ function whistlesIn(survey: VoiceSurvey): Band[] {
     .map(({ hz, heightDb }) => cutAt(hz, Math.min(heightDb, 30), hz / 20));
 }
 
-/** A formant moves from vowel to vowel, and is gone in the consonants. A resonance lifts every part of the speech. */
+/** As a sound dies away, its pitch and its formants go with it, and a resonance is left. */
 function resonancesIn(survey: VoiceSurvey): Band[] {
-  const { speech } = survey;
-  if (speech.length < FEWEST_MOMENTS) return [];
-  const levels = smoothed(Float64Array.from(survey.meanDb(speech)), 15 / survey.binHz);
-  const liftIn = (moment: Powers, { hz, widthHz }: Peak): number => {
-    const around = (middleHz: number): number =>
-      powerToDb(survey.powerIn(moment, middleHz - widthHz / 2, middleHz + widthHz / 2));
-    return around(hz) - meanOf([around(hz - 1.5 * widthHz), around(hz + 1.5 * widthHz)]);
+  if (survey.tails.length < FEWEST_TAILS) return [];
+  const [tails, speech] = [survey.tails, survey.speech].map((moments) => Float64Array.from(survey.meanDb(moments)));
+  // A mean of few moments is rough, and more so over few bins.
+  const levels = smoothed(tails, 14 / survey.binHz);
+  const leastDb = RESONANCE_DB + 12 / Math.sqrt(survey.tails.length);
+  // A harmonic of a monotone voice is left too, but stands out less than it did in the speech.
+  const isLeft = ({ hz, widthHz }: Peak): boolean => {
+    const [below, on, above] = [-1, 0, 1].map((side) => survey.binOf(hz + side * widthHz));
+    const liftOf = (each: Float64Array): number => each[on] - (each[below] + each[above]) / 2;
+    return liftOf(tails) > liftOf(speech) - 2;
   };
-  const isLasting = (peak: Peak): boolean =>
-    quantileOf(
-      speech.map((moment) => liftIn(moment, peak)),
-      0.25,
-    ) > 2;
-  return peaksOf(survey, levels, (hz) => Math.max(40, 0.07 * hz), RESONANCE_DB)
-    .filter(isLasting)
+  return peaksOf(survey, levels, (hz) => Math.max(45, 0.07 * hz), leastDb)
+    .filter((peak) => peak.hz < HIGHEST_RESONANCE_HZ && isLeft(peak))
     .map(({ hz, heightDb, widthHz }) => cutAt(hz, Math.min(heightDb, 9), Math.min(hz / widthHz, 16)));
 }
 

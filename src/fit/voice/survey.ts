@@ -21,6 +21,8 @@ export class VoiceSurvey {
   readonly speech: Powers[];
   /** The quietest tenth. */
   readonly pauses: Powers[];
+  /** Those in which a sound has just fallen by 10 dB. */
+  readonly tails: Powers[];
   /** The mean power of the speech, from 100 Hz up. */
   readonly voicePower: number;
   readonly #bins: number;
@@ -43,6 +45,7 @@ export class VoiceSurvey {
     const [quiet, loud] = [quantileOf(levels, 0.1), quantileOf(levels, 0.95)];
     this.speech = this.moments.filter((_, i) => levels[i] >= SPEECH_SHARE * loud);
     this.pauses = this.moments.filter((_, i) => levels[i] <= quiet);
+    this.tails = this.moments.filter((_, i) => levels[i - 1] > Math.max(10 * levels[i], SPEECH_SHARE * loud));
     this.voicePower = meanOf(this.speech.map((moment) => this.powerIn(moment, 100, this.topHz)));
   }
 
