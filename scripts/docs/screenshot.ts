@@ -1,4 +1,4 @@
-// Takes the README's screenshot of the built app, and renders the app's icons from public/icon.svg.
+// Takes the README's and the headphone guide's screenshots of the built app, and renders the app's icons from public/icon.svg.
 import { chromium } from '@playwright/test';
 import { serve } from '../../src/hosts/cli/static-server.ts';
 import { toFragment } from '../../src/session/share-link.ts';
@@ -17,6 +17,19 @@ const PRESET = parsePreset({
   ],
 });
 
+const bands = [
+  [60, 4, 0.6],
+  [190, -3, 0.7],
+  [1400, -2, 1.5],
+  [3600, 4, 2],
+  [6100, -4, 4],
+].map(([frequency, gain, q]) => ({ type: 'peak_dip', frequency, gain_db: gain, q }));
+/** Made up, since the real one is other people's. */
+const CATALOGUE = [
+  { type: 'product', id: 'a::b', data: { name: 'Example Open 100' } },
+  { type: 'eq', id: 'a:b::c', data: { author: 'Example Lab', details: 'Harman Target', parameters: { bands } } },
+];
+
 const { server, url } = await serve('dist/app', 0);
 const browser = await chromium.launch(chromiumOptions());
 try {
@@ -31,6 +44,19 @@ try {
   await page.getByRole('button', { name: 'Play' }).click();
   await page.waitForTimeout(3600);
   await page.screenshot({ path: 'docs/images/editor.png' });
+
+  const guide = await browser.newPage({ viewport: { width: 1100, height: 600 }, colorScheme: 'dark' });
+  await guide.goto(url);
+  await guide.getByRole('button', { name: 'Fix my headphones' }).click();
+  const chooser = guide.waitForEvent('filechooser');
+  await guide.getByRole('button', { name: 'Use a downloaded copy' }).click();
+  const buffer = Buffer.from(CATALOGUE.map((entry) => JSON.stringify(entry)).join('\n'));
+  await (await chooser).setFiles({ name: 'database_v1.jsonl', mimeType: 'text/plain', buffer });
+  await guide.getByText('as of').waitFor();
+  await guide.getByRole('combobox', { name: 'Headphone model' }).fill('example');
+  await guide.getByRole('option').click();
+  await guide.getByRole('slider', { name: 'Bass' }).fill('3');
+  await guide.screenshot({ path: 'docs/images/headphones.png' });
 
   for (const size of [192, 512]) {
     const icon = await browser.newPage({ viewport: { width: size, height: size } });

@@ -26,7 +26,7 @@ import { transport } from './page/transport.js';
 import { pickFiles } from './pick.js';
 import { keepOffline } from './updates.js';
 import type { CorrectParts } from './views/correct/parts.js';
-import { Views } from './views/views.js';
+import { Views, type ViewName } from './views/views.js';
 import { WebStorage } from './web-storage.js';
 
 // The session, and its storage
@@ -107,14 +107,15 @@ const correctParts: CorrectParts = {
   exportPreset,
   leave,
 };
+const opening = (path: ViewName) => (): void => void views.open(path).then(() => page.focusPath());
 const jobs = {
   'Shape a file': () => {
     pickFiles(openFiles);
     void player.wake();
   },
-  'Fix my headphones': () => void views.open('headphones'),
-  'Tune my room': () => void views.open('room'),
-  'Clean up a voice': () => void views.open('voice'),
+  'Fix my headphones': opening('headphones'),
+  'Tune my room': opening('room'),
+  'Clean up a voice': opening('voice'),
 };
 
 const presetMenu = new PresetMenu({ presets, views, notices, importPreset, exportPreset: () => exportPreset() });

@@ -37,6 +37,12 @@ export class Page extends SignalWatcher(LitElement) {
     this.parts.editor.showHelp();
   }
 
+  /** For when the control that led to Correct has gone with the editor. */
+  async focusPath(): Promise<void> {
+    await this.updateComplete;
+    this.renderRoot.querySelector<HTMLElement>('nav [aria-pressed=true]')?.focus();
+  }
+
   protected override willUpdate(): void {
     const { store, views, editor } = this.parts;
     const { theme: chosen } = store.settings;

@@ -9,7 +9,7 @@ export type BarParts = Pick<CorrectParts, 'corrections' | 'player' | 'hardware' 
 export const correctionBarStyles = css`
   .correction-bar {
     flex-wrap: wrap;
-    gap: 6px 12px;
+    gap: 6px;
     padding: 8px 12px 8px 16px;
     border-top: 1px solid var(--line);
   }
@@ -22,6 +22,7 @@ export const correctionBarStyles = css`
     flex-direction: row-reverse;
     gap: 8px;
     margin-right: auto;
+    padding-right: 4px;
     white-space: nowrap;
   }
 `;
@@ -46,7 +47,8 @@ export function correctionBar({
     <p role="status">
       ${name}${hardware.outputName && `, on ${hardware.outputName}`}<br /><span class="note">${state} ${next}</span>
     </p>
-    ${checkbox('Correction on', isOn, (on) => corrections.setOn(on))} ${button({ label: 'Remove' }, remove)}
+    ${checkbox('Correction on', isOn, (on) => corrections.setOn(on))}
+    ${button({ label: 'Remove', icon: 'remove' }, remove)}
     ${button({ label: 'Use on a phone or PC', kind: 'plain' }, () => exportPreset(preset))}
   </div>`;
 }

@@ -68,7 +68,7 @@ export function catalogueSource(catalogue: CatalogueLink): TemplateResult {
   const copy =
     loaded &&
     [
-      `${loaded.models.length.toLocaleString('en')} models, as of ${new Date(loaded.time).toLocaleDateString('en-GB', { dateStyle: 'medium' })}.`,
+      `${loaded.models.length.toLocaleString('en')} ${loaded.models.length > 1 ? 'models' : 'model'}, as of ${new Date(loaded.time).toLocaleDateString('en-GB', { dateStyle: 'medium' })}.`,
       loaded.skipped > 0 && `${loaded.skipped} of its entries could not be read.`,
       !loaded.isKept && 'It could not be kept for offline use.',
     ]

@@ -59,7 +59,8 @@ const styles = css`
     .controls {
       display: contents;
     }
-    .controls > * {
+    .controls > *,
+    .controls > .heading {
       margin-inline: 16px;
     }
     :host {
