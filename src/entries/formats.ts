@@ -1,4 +1,11 @@
-// lattice-eq/formats: other equalizers' presets, in and out. See docs/formats.md.
+// lattice-eq/formats: other equalizers' presets, in and out, and measurements. See docs/formats.md.
 export { exportPreset } from '../formats/export.js';
-export { importPreset } from '../formats/import.js';
-export type { ExportOptions, ExportResult, ImportOptions, ImportResult, PresetFormat } from '../formats/options.js';
+export { importCurve, importPreset } from '../formats/import.js';
+export type {
+  ExportOptions,
+  ExportResult,
+  ImportedCurve,
+  ImportOptions,
+  ImportResult,
+  PresetFormat,
+} from '../formats/options.js';

@@ -22,11 +22,15 @@ export const gainBand = (gainDb: number): Partial<Band> => ({
 export const isGainBand = ({ type, frequencyHz }: Band): boolean =>
   type === 'lowshelf' && frequencyHz === LIMITS.frequencyHz[1];
 
-export const firstOrder = (type: Band['type'], frequencyHz: number, gainDb = 0): Partial<Band> => ({
+export const butterworth = (type: Band['type'], order: number, frequencyHz: number): Partial<Band> => ({
   type,
   design: 'butterworth',
-  order: 1,
+  order,
   frequencyHz,
+});
+
+export const firstOrder = (type: Band['type'], frequencyHz: number, gainDb = 0): Partial<Band> => ({
+  ...butterworth(type, 1, frequencyHz),
   gainDb,
 });
 

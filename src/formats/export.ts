@@ -6,8 +6,10 @@ import type { Preset, PresetInput } from '../preset/preset.js';
 import { shortForm } from '../preset/short-form.js';
 import { writeApo, writeGraphicEq, writePipeWire } from './apo/write.js';
 import { writeCamillaDsp } from './camilladsp/write.js';
-import { writeEasyEffects } from './easyeffects.js';
+import { writeEasyEffects } from './easyeffects/write.js';
+import { writeMiniDsp } from './minidsp.js';
 import type { ExportOptions, ExportResult, PresetFormat } from './options.js';
+import { writePoweramp } from './poweramp.js';
 import { writeSosCsv, writeSosJson } from './sos.js';
 
 const WRITERS: Record<PresetFormat, (preset: Preset, sampleRate: number) => ExportResult> = {
@@ -17,6 +19,8 @@ const WRITERS: Record<PresetFormat, (preset: Preset, sampleRate: number) => Expo
   graphiceq: writeGraphicEq,
   camilladsp: writeCamillaDsp,
   easyeffects: writeEasyEffects,
+  poweramp: writePoweramp,
+  minidsp: writeMiniDsp,
   'sos-json': writeSosJson,
   'sos-csv': writeSosCsv,
 };

@@ -7,69 +7,15 @@ import {
   SAMPLE_RATE_LIMITS,
   warnOfUnknown,
 } from '../preset/check.js';
-import { parsePreset } from '../preset/parse.js';
 import type { Preset } from '../preset/preset.js';
-import { isApo, readApo } from './apo/read.js';
-import { isRewTable, readRewTable } from './apo/rew-table.js';
-import { isCamillaDsp, readCamillaDsp } from './camilladsp/read.js';
 import { Draft } from './draft.js';
-import { isEasyEffects, readEasyEffects } from './easyeffects.js';
 import { exportPreset } from './export.js';
-import { isMeasurement } from './measurement.js';
-import { nameIn, originIn } from './notes.js';
-import type { ImportOptions, ImportResult, PresetFormat } from './options.js';
-import { isSosCsv, readSosCsv, readSosJson } from './sos.js';
-import { isRecord, lineAt, textOf } from './text.js';
-
-/** The format whose writer could have made the text, and how to read it. */
-type Recognized = [format: PresetFormat | undefined, read: (draft: Draft) => Preset | void];
-
-/** The object that the text holds, perhaps below a title. Undefined if it does not look like JSON. */
-function jsonIn(text: string): Record<string, unknown> | undefined {
-  const start = text.search(/^[^\S\n]{0,99}\{\s{0,999}["“}]/m);
-  const above = text.slice(0, Math.max(start, 0));
-  if (start < 0 || isApo(above) || isCamillaDsp(above)) return undefined;
-  const json = text.slice(start);
-  try {
-    return JSON.parse(json) as Record<string, unknown>;
-  } catch {
-    // Perhaps it has been through a web page.
-  }
-  try {
-    return JSON.parse(
-      json
-        .replace(/[^\S\n]/g, ' ')
-        .replace(/[“”]/g, '"')
-        .replace(/[−–](?=\d)/g, '-'),
-    ) as Record<string, unknown>;
-  } catch (cause) {
-    const position = /position (\d+)/.exec(messageOf(cause))?.[1];
-    throw new SyntaxError(
-      `it is cut short or is not valid JSON${position ? `, at line ${lineAt(text, start + Number(position))}` : ''}`,
-      { cause },
-    );
-  }
-}
-
-function recognize(text: string): Recognized {
-  const root = jsonIn(text);
-  if (root && isEasyEffects(root)) return ['easyeffects', (draft) => readEasyEffects(root, text, draft)];
-  if (root && 'sos' in root) return ['sos-json', (draft) => readSosJson(root, draft)];
-  if (root ? isRecord(root.filters) : isCamillaDsp(text) && /\btype["']? ?:/i.test(text))
-    return ['camilladsp', (draft) => readCamillaDsp(text, draft)];
-  if (root && ['bands', 'version', 'preampDb'].some((key) => key in root)) return [undefined, () => parsePreset(root)];
-  if (root) throw new TypeError('it is JSON, but not from Lattice EQ, EasyEffects or CamillaDSP');
-  if (isRewTable(text)) return [undefined, (draft) => readRewTable(text, draft)];
-  if (isApo(text)) return ['apo', (draft) => readApo(text, draft)];
-  if (isSosCsv(text)) return ['sos-csv', (draft) => readSosCsv(text, draft)];
-  if (isApo(text.replace(/^#+/gm, ''))) throw new TypeError('all of its filters are commented out with #');
-  if (isMeasurement(text))
-    throw new MeasurementGiven('it is a frequency response, not a preset. Fit bands to it instead');
-  throw new TypeError('it holds no filters of Equalizer APO, AutoEq, REW, CamillaDSP, EasyEffects or Lattice EQ');
-}
-
-/** The cause of the error for a file that should be fitted. @internal */
-export class MeasurementGiven extends TypeError {}
+import { readCurves, type NamedCurve } from './measurement.js';
+import { nameIn, originIn, withoutName } from './notes.js';
+import { withoutLineNumbers } from './numbering.js';
+import type { ImportedCurve, ImportOptions, ImportResult, PresetFormat } from './options.js';
+import { recognize } from './recognize.js';
+import { quoted, textOf } from './text.js';
 
 /** The preset that a file was exported from, if nobody has changed the file since. */
 function unchangedOrigin(text: string, format: PresetFormat): Preset | undefined {
@@ -112,6 +58,11 @@ function checkBytes(value: unknown, path: string): void {
     throw new TypeError(`${path} must be a Uint8Array`);
 }
 
+function failure(fileName: string | undefined, otherwise: string, what: string, cause: unknown): Error {
+  const subject = fileName ? `“${fileName}”` : otherwise;
+  return new Error(`${subject} could not be ${what}: ${messageOf(cause).replace(/\.?$/, '.')}`, { cause });
+}
+
 /**
  * Reads another equalizer's preset, or one of our own. The format is known by the content.
  * @throws An error that names the file and the cause, if it holds nothing usable or is past a limit.
@@ -121,15 +72,37 @@ export function importPreset(bytes: Uint8Array, options: ImportOptions = {}): Im
   checkOptions(options);
   try {
     const text = textOf(bytes);
-    const [format, read] = recognize(text);
     const draft = new Draft(options);
     draft.name = nameIn(text);
-    const preset = (format && unchangedOrigin(text, format)) ?? read(draft);
-    return preset ? { preset, warnings: [], alternatives: [] } : draft.finish();
+    const [format, read] = recognize(withoutLineNumbers(withoutName(text), draft), draft);
+    const preset = (format && unchangedOrigin(text, format)) ?? read();
+    return preset ? { preset, warnings: draft.sentences, alternatives: [] } : draft.finish();
   } catch (cause) {
-    throw new Error(
-      `${options.fileName ? `“${options.fileName}”` : 'The preset'} could not be imported: ${messageOf(cause).replace(/\.?$/, '.')}`,
-      { cause },
-    );
+    throw failure(options.fileName, 'The preset', 'imported', cause);
   }
+}
+
+/** Every curve in a file, and at least one. @internal */
+export function importCurves(bytes: Uint8Array, fileName?: string): NamedCurve[] {
+  try {
+    return readCurves(textOf(bytes));
+  } catch (cause) {
+    throw failure(fileName, 'The file', 'read as a curve', cause);
+  }
+}
+
+/**
+ * Reads a measurement, a target or a calibration. Of several curves it takes AutoEq's `raw`, or else the first.
+ * @throws An error that names the file, the line and the cause, if it holds no curve or is past a limit.
+ */
+export function importCurve(bytes: Uint8Array, options: { fileName?: string } = {}): ImportedCurve {
+  checkBytes(bytes, 'bytes');
+  checkText(checkObject(options, 'options').fileName ?? '', 'fileName', Infinity);
+  warnOfUnknown(options, ['fileName'], 'importCurve');
+  const curves = importCurves(bytes, options.fileName);
+  const chosen = curves.find(({ name }) => name === 'raw') ?? curves[0];
+  const { frequenciesHz, gainsDb, warnings, name, where } = chosen;
+  const others = curves.filter((curve) => curve !== chosen).map((curve) => quoted(curve.name));
+  if (others.length > 0) warnings.push(`${where}: only ${quoted(name)} is read, and not ${others.join(', ')}.`);
+  return { frequenciesHz, gainsDb, warnings };
 }

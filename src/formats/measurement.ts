@@ -1,99 +1,71 @@
-// Frequency responses as AutoEq, REW, squig.link and spreadsheets save them.
-import { curveThrough, type Curve } from '../fit/curve.js';
-import { graphicCurve } from './apo/read.js';
-import { numberOf, plainly, quoted } from './text.js';
+// Measurements, targets and calibrations, whatever form they come in.
+import { graphicCurve } from './apo/graphic.js';
+import { statementsOf } from './apo/statements.js';
+import { isAudacity, readAudacityCurves } from './audacity.js';
+import { withoutLineNumbers } from './numbering.js';
+import type { ImportedCurve } from './options.js';
+import { bandRowIn, isBandTable } from './tables/band-table.js';
+import { readCurveTable, type Trace } from './tables/curve-table.js';
+import { plainly, quoted } from './text.js';
+import { Warnings } from './warnings.js';
 
-export interface NamedCurve extends Curve {
+export interface NamedCurve extends ImportedCurve {
   /** Its column's heading, in lower case. */
   name: string;
+  /** Where it begins, such as `Line 2`. */
+  where: string;
 }
 
-const MOST_COLUMNS = 64;
-const MOST_ROW_LENGTH = 5000;
-const STARTS_WITH_NUMBER = /^[\s"',;]*[+-]?[.,]?\d[\d.,e+-]*(["'\s,;]|$)/i;
-const NO_VALUE = /^(nan|n\/?a|#n\/a|null|none|-)?$/i;
-
-/** Semicolons and tabs come first, because beside them a comma is a decimal mark. */
-function separatorOf(row: string): RegExp {
-  if (row.includes(';')) return /;/;
-  if (row.trim().includes('\t')) return /\t/;
-  if (row.includes('|')) return /\|/;
-  if (row.includes('"')) return /,(?=(?:[^"]*"[^"]*")*[^"]*$)/;
-  if (/\d ?, /.test(row)) return /, /;
-  return /\d +[+-]?[.,]?\d/.test(row) && !/\.\d+,/.test(row) ? /(?<=\S) +/ : /,/;
-}
-
-function cellsOf(row: string, separator: RegExp): string[] {
-  return row.split(separator, MOST_COLUMNS).map((cell) => cell.replace(/["']/g, '').trim());
-}
-
-/** A row of data has two numbers. Titles, headings and comments do not. */
-function isRow(line: string): boolean {
-  if (/^\s*(\*|\/\/|#(?![a-z/0]+[!?,;\t]))/i.test(line) || line.length > MOST_ROW_LENGTH) return false;
-  const cells = cellsOf(line, separatorOf(line)).filter(Boolean);
-  const numbers = cells.filter((cell) => !Number.isNaN(numberOf(cell))).length;
-  return numbers >= 2 && cells.length - numbers <= (STARTS_WITH_NUMBER.test(line) ? 2 : numbers / 3);
-}
-
-export const isMeasurement = (text: string): boolean =>
-  plainly(text.slice(0, 50_000)).split('\n').filter(isRow).length >= 2;
-
-/** Every column of levels but the phase. Throws an error that names the line. */
-export function readCurves(text: string): NamedCurve[] {
-  const plain = plainly(text);
-  const graphic = graphicCurve(/^[ \t]{0,99}graphiceq ?:(.*)/im.exec(plain)?.[1] ?? '');
-  if (graphic) return [{ name: 'equalization', ...graphic }];
-
-  const lines = plain.split('\n').map((line) => line.slice(0, MOST_ROW_LENGTH));
-  const first = lines.findIndex(isRow);
-  if (first < 0) throw new TypeError('it holds no rows of a frequency and a level');
-  const separator = separatorOf(lines[first]);
-  const heading = lines.slice(0, first).findLast((line) => /[a-z]/i.test(line)) ?? '';
-  const names = cellsOf(heading.replace(/^\s*[*#]/, '').toLowerCase(), separator);
-  const width = cellsOf(lines[first], separator).length;
-  const nameOf = (column: number): string =>
-    (names.length >= width && names[column]) || (column === 2 && width === 3 ? 'phase' : `column ${column + 1}`);
-  const firstFilled = cellsOf(lines[first], separator).findIndex(Boolean);
-  const named = names.length >= width ? names.findIndex((name) => /^(freq|f$|hz$)/.test(name)) : -1;
-  const hzColumn = named < 0 ? firstFilled : named;
-  const unit = /khz/.test(nameOf(hzColumn)) ? 1000 : 1;
-
-  const columns = new Map<number, [number, number][]>();
-  let [previousHz, direction] = [NaN, 0];
-  for (let index = first; index < lines.length; index++) {
-    if (!STARTS_WITH_NUMBER.test(lines[index]) && !isRow(lines[index])) continue;
-    const cells = cellsOf(lines[index], separator);
-    const numbers = cells.map(numberOf);
-    const hz = unit * numbers[hzColumn];
-    const bad = cells.find((cell, i) =>
-      i === hzColumn ? !(hz >= 0) : columns.has(i) && Number.isNaN(numbers[i]) && !NO_VALUE.test(cell),
-    );
-    if (bad !== undefined || Number.isNaN(hz))
-      throw new TypeError(`line ${index + 1} has ${quoted(bad ?? '')} where a number should be`);
-    if (direction * (hz - previousHz) < 0)
-      throw new RangeError(
-        `the frequency ${quoted(cells[hzColumn])} in line ${index + 1} is out of order. Give one curve, without thousands separators`,
-      );
-    if (separator.source === ',' && cells.length > Math.max(width, names.length))
-      throw new TypeError(
-        `line ${index + 1} has more commas than columns. Separate the columns with semicolons or tabs`,
-      );
-    direction ||= Math.sign(hz - previousHz) || 0;
-    previousHz = hz;
-    numbers.forEach((level, column) => {
-      if (column === hzColumn || !(Math.abs(level) < 1000)) return;
-      if (!columns.has(column)) columns.set(column, []);
-      columns.get(column)?.push([hz, level]);
-    });
+function readGraphicEq(text: string, warnings: Warnings): Trace[] {
+  const traces: Trace[] = [];
+  for (const { line, wraps, command, text: pairs, source } of statementsOf(text)) {
+    const [where, own] = [`Line ${line}`, new Warnings()];
+    const curve = command === 'graphiceq' ? graphicCurve(pairs, where, warnings) : undefined;
+    if (curve) {
+      const points = Array.from(curve.frequenciesHz, (hz, i): [number, number] => [hz, curve.gainsDb[i]]);
+      const name = traces.length > 0 ? `equalization in line ${line}` : 'equalization';
+      for (const each of wraps) own.warn(`Line ${each}`, 'read as more of the GraphicEQ line.');
+      traces.push({ name, where, points, warnings: own });
+    } else if (!command) warnings.passOver(where, source);
+    else if (command !== 'graphiceq' && !/^all$/i.test(pairs))
+      warnings.leaveOut(where, quoted(source), 'is no part of a curve');
   }
-  if (separator.source === ',' && names.length >= 2 && width === 2 * names.length)
-    throw new TypeError(
-      `line ${first + 1} uses commas both as decimal marks and between columns. Separate the columns with semicolons or tabs`,
-    );
-  const curves = [...columns]
-    .filter(([column]) => column > hzColumn || names[column])
-    .map(([column, points]) => ({ name: nameOf(column), ...curveThrough(points) }))
-    .filter(({ name, gainsDb }) => gainsDb.length >= 2 && !/phase|deg/.test(name));
-  if (curves.length === 0) throw new TypeError('it holds fewer than two rows of a frequency and a level');
-  return curves;
+  return traces;
+}
+
+function tracesIn(text: string, warnings: Warnings): Trace[] {
+  if (isAudacity(text)) return readAudacityCurves(text, warnings);
+  if (/^[^#\n]{0,99}graphiceq\s?[:\s]\s{0,9}\d/im.test(plainly(text))) return readGraphicEq(text, warnings);
+  if (isBandTable(text) || bandRowIn(text) || /^\W{0,9}filter ?\d* ?: ?(on|off) [^\n]{0,20}fc/im.test(text))
+    throw new TypeError('it holds a preset’s filters, not a curve. Import it as a preset instead');
+  return readCurveTable(text, warnings);
+}
+
+/** Rising. A point at 0 Hz has no place on a log scale, and those at one frequency become their mean. */
+function curveOf({ name, where, points, warnings: own }: Trace, common: Warnings): NamedCurve {
+  const levels = new Map<number, number[]>();
+  for (const [hz, gainDb] of points.toSorted((a, b) => a[0] - b[0]))
+    if (hz > 0 && !levels.get(hz)?.push(gainDb)) levels.set(hz, [gainDb]);
+  const [repeated] = [...levels].find(([, all]) => all.some((level) => level !== all[0])) ?? [];
+  if (repeated) own.warn(where, `the curve that begins here has several levels at ${repeated} Hz. Such are averaged.`);
+  const gainsDb = Array.from(
+    levels.values(),
+    (all) => all[0] + all.reduce((sum, level) => sum + level - all[0], 0) / all.length,
+  );
+  return { name, where, frequenciesHz: [...levels.keys()], gainsDb, warnings: [...common.sentences, ...own.sentences] };
+}
+
+/** Every curve in the text, and at least one. Throws an error that names the line. */
+export function readCurves(text: string): NamedCurve[] {
+  const warnings = new Warnings();
+  const all = tracesIn(withoutLineNumbers(text, warnings), warnings).map((trace) => curveOf(trace, warnings));
+  const curves = all.filter(({ gainsDb }) => gainsDb.length >= 2);
+  if (curves.length > 0) return curves;
+  const reasons = all.at(0)?.warnings ?? warnings.sentences;
+  throw new TypeError(
+    [
+      `${all.length > 0 ? `from ${all[0].where.toLowerCase()} on, ` : ''}it holds fewer than two points.`,
+      ...reasons.slice(0, 8),
+    ].join('\n'),
+  );
 }

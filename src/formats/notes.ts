@@ -19,16 +19,21 @@ export function notesFor(preset: Preset, sampleRate: number, isFactored: boolean
   ];
 }
 
+const NAME_LINE = /^# Name: (".{1,1300}")$/m;
+
+/** Its other lines keep their numbers. */
+export const withoutName = (text: string): string => text.replace(NAME_LINE, '#');
+
 export function nameIn(text: string): string | undefined {
   try {
-    return JSON.parse(/^# Name: (".{1,1300}")$/m.exec(text)?.[1] ?? '') as string;
+    return JSON.parse(NAME_LINE.exec(text)?.[1] ?? '') as string;
   } catch {
     return undefined;
   }
 }
 
 export function originIn(text: string): Origin | undefined {
-  const [, rate, token] = /Lattice EQ preset at ([\d.]{4,20}) Hz ([\w-]+)/.exec(text) ?? [];
+  const [, rate, token] = /Lattice EQ preset at ([\d.]{4,20}) Hz ([\w-]+)/.exec(withoutName(text)) ?? [];
   try {
     return token ? { preset: fromToken(token), sampleRate: Number(rate) } : undefined;
   } catch {

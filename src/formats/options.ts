@@ -2,19 +2,25 @@ import type { Preset } from '../preset/preset.js';
 
 /** How to read what a file leaves open. */
 export interface Interpretation {
-  /** The frequency of `LS` or `HS` with a Q: its `corner`, as in Equalizer APO, or its `midpoint`, as older AutoEq meant. */
+  /**
+   * The frequency of `LS` or `HS` with a Q: its `corner`, as in Equalizer APO, or its `midpoint`, as AutoEq and
+   * squig.link mean. By default the corner, unless the file's name or form is theirs.
+   */
   shelfFrequency?: 'corner' | 'midpoint';
   /** `Fc 62.500`: in `thousands`, as in Equalizer APO, or a `decimal`. */
   threeDecimals?: 'thousands' | 'decimal';
-  /** Which of several Device blocks, or EasyEffects's `output` or `input`. By default, the first. */
+  /**
+   * The name that Equalizer APO's Device patterns are matched against, by default the first playback device's.
+   * Or which part of a file to read: EasyEffects's `output` or `input`, or one of several presets or tables.
+   */
   device?: string;
+  /** For coefficients and bandwidths in octaves, unless the file states its own. 48,000 if left out. */
+  sampleRate?: number;
 }
 
 export interface ImportOptions extends Interpretation {
   /** For messages, and for the preset's name if the file gives none. */
   fileName?: string;
-  /** For coefficients and bandwidths in octaves, unless the file states its own. 48,000 if left out. */
-  sampleRate?: number;
   /** The files that `Include` may name, by name or path. */
   includes?: Readonly<Record<string, Uint8Array>>;
 }
@@ -33,8 +39,25 @@ export interface ImportResult {
   alternatives: Alternative[];
 }
 
+export interface ImportedCurve {
+  /** Rising. */
+  frequenciesHz: number[];
+  gainsDb: number[];
+  /** Everything that was left out or guessed, as sentences that name the line. */
+  warnings: string[];
+}
+
 export type PresetFormat =
-  'json' | 'apo' | 'pipewire' | 'graphiceq' | 'camilladsp' | 'easyeffects' | 'sos-json' | 'sos-csv';
+  | 'json'
+  | 'apo'
+  | 'pipewire'
+  | 'graphiceq'
+  | 'camilladsp'
+  | 'easyeffects'
+  | 'poweramp'
+  | 'minidsp'
+  | 'sos-json'
+  | 'sos-csv';
 
 export interface ExportOptions {
   /** The rate at which the other program runs. 48,000 if left out. */

@@ -1,19 +1,16 @@
 // A preset in the terms that other equalizers have: cookbook biquads, first-order passes and gains.
 import { bandFilters, designed } from '../design/band-filters.js';
 import { plainSections } from '../design/biquads.js';
-import { presetSpectrum } from '../design/response.js';
-import { FrequencyGrid } from '../design/spectrum.js';
-import { deviationDb } from '../design/survey.js';
-import { logSpaced } from '../fit/curve.js';
-import { fitBands } from '../fit/fit.js';
 import { effectiveDesign } from '../preset/applicability.js';
 import type { Band, Channel, Preset } from '../preset/preset.js';
 import { bandWith, factor, gainBand, isGainBand } from './cookbook.js';
+import { bandsNamed, fitDown, type Room } from './fit-down.js';
 
 /** What a format can hold. */
 export interface Capacity {
   channels: 'one' | 'left and right' | 'mid and side';
   holds(band: Band): boolean;
+  room?: Room;
 }
 
 export interface Simplified {
@@ -23,9 +20,6 @@ export interface Simplified {
   /** It is exact, but its bands are not the original's. */
   isFactored: boolean;
 }
-
-const FITTED_BANDS = 16;
-const FIT_FLOOR_DB = -48;
 
 /** What becomes of each channel that a format lacks. */
 const STAND_INS: Record<Capacity['channels'], Partial<Record<Channel, Channel | 'none'>>> = {
@@ -71,56 +65,28 @@ function factored(band: Band, sampleRate: number): { bands: Band[]; gainDb: numb
 export function simplify(original: Preset, sampleRate: number, capacity: Capacity): Simplified {
   const warnings: string[] = [];
   const wanted = withinChannels(original, capacity.channels, warnings);
-  const preset = { ...wanted, bands: [] as Band[] };
-  const [misfits, numbers] = [[] as Band[], { factored: [] as number[], fitted: [] as number[] }];
-  let isExact = warnings.length === 0;
-
-  wanted.bands.forEach((band, index) => {
+  const parts = wanted.bands.map((band) => {
     const { channel } = band;
-    const isKept = isPlain(band, sampleRate);
-    const { bands, gainDb } = isKept
-      ? { bands: [{ ...band, design: 'cookbook' as const }], gainDb: 0 }
-      : factored(band, sampleRate);
+    if (isPlain(band, sampleRate))
+      return { bands: [{ ...band, design: 'cookbook' as const }], gainDb: 0, isFactored: false };
+    const { bands, gainDb } = factored(band, sampleRate);
     if (channel !== 'all' && Math.abs(gainDb) > 1e-9) bands.push(bandWith({ ...gainBand(gainDb), channel }));
-    if (bands.every((each) => capacity.holds(each))) {
-      preset.bands.push(...bands);
-      if (channel === 'all') preset.preampDb += gainDb;
-      if (!isKept && !isGainBand(band)) numbers.factored.push(index + 1);
-    } else if (band.enabled) {
-      misfits.push(band);
-      numbers.fitted.push(index + 1);
-    } else {
-      warnings.push(`Band ${index + 1}: it is switched off and the format cannot hold it, so it is left out.`);
-    }
+    return { bands, gainDb: channel === 'all' ? gainDb : 0, isFactored: !isGainBand(band) };
   });
+  const sizes = parts.map(({ bands }) => (bands.every((band) => capacity.holds(band)) ? bands.length : Infinity));
+  const losses: string[] = [];
+  const { isKept, fitted } = fitDown(wanted, sizes, capacity.room ?? {}, sampleRate, losses);
+  const isExact = warnings.length === 0 && wanted.bands.every(({ enabled }, i) => isKept[i] || !enabled);
 
-  const listed = (list: number[]): string => `${list.length > 1 ? 'Bands' : 'Band'} ${list.join(', ')}`;
-  if (numbers.factored.length > 0)
-    warnings.push(`${listed(numbers.factored)}: factored into plain filters, which are exact at ${sampleRate} Hz.`);
-  if (misfits.length > 0) {
-    for (const channel of new Set(misfits.map((band) => band.channel)))
-      preset.bands.push(...fitted(misfits, channel, wanted, sampleRate));
-    const errorDb = deviationDb(wanted, preset, sampleRate).toFixed(2);
-    warnings.push(
-      `${listed(numbers.fitted)}: the format has no such filter, so its magnitude is fitted. Above −40 dB the error is at most ${errorDb} dB.`,
-    );
-    isExact = false;
-  }
-  const hasMidSide = preset.bands.some(({ channel }) => channel === 'mid' || channel === 'side');
-  return { preset, warnings, isFactored: isExact && (numbers.factored.length > 0 || hasMidSide) };
-}
-
-function fitted(misfits: Band[], channel: Channel, preset: Preset, sampleRate: number): Band[] {
-  const frequenciesHz = logSpaced(15, Math.min(21_000, 0.49 * sampleRate), 96);
-  const bands = misfits.filter((band) => band.channel === channel).map((band): Band => ({ ...band, channel: 'all' }));
-  const levels = presetSpectrum(
-    { ...preset, preampDb: 0, bands },
-    new FrequencyGrid(sampleRate, frequenciesHz),
-    'all',
-  ).magnitudeDb();
-  const weightOf = (_: number, gainDb: number): number => (gainDb > FIT_FLOOR_DB + 4 ? 1 : 0.02);
-  return fitBands(
-    { frequenciesHz, gainsDb: levels.map((level) => Math.max(level, FIT_FLOOR_DB)) },
-    { sampleRate, bandCount: FITTED_BANDS, maxQ: 50, maxGainDb: 36, enoughDb: 0.02, weightOf },
-  ).map((band) => ({ ...band, channel }));
+  const kept = parts.filter((_, i) => isKept[i]);
+  const bands = [...kept.flatMap((part) => part.bands), ...fitted];
+  const numbers = parts.flatMap(({ isFactored }, i) => (isFactored && isKept[i] ? i + 1 : []));
+  if (numbers.length > 0)
+    warnings.push(`${bandsNamed(numbers)}: factored into plain filters, which are exact at ${sampleRate} Hz.`);
+  const hasMidSide = bands.some(({ channel }) => channel === 'mid' || channel === 'side');
+  return {
+    preset: { ...wanted, preampDb: kept.reduce((sum, { gainDb }) => sum + gainDb, wanted.preampDb), bands },
+    warnings: [...warnings, ...losses],
+    isFactored: isExact && (numbers.length > 0 || hasMidSide),
+  };
 }

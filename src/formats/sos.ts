@@ -3,27 +3,29 @@ import { bandFilters, designed } from '../design/band-filters.js';
 import { fromBiquad, plainSections, toBiquad, type Biquad } from '../design/biquads.js';
 import { amplitude } from '../design/filters/filter.js';
 import { checkSampleRate } from '../preset/check.js';
-import type { Preset } from '../preset/preset.js';
-import type { Draft, Side } from './draft.js';
+import type { Band, Channel, Preset } from '../preset/preset.js';
+import type { Draft } from './draft.js';
 import { originNote } from './notes.js';
 import type { ExportResult } from './options.js';
 import { withinChannels } from './simplify.js';
 import { linesOf, numberIn, numberOf, plainly } from './text.js';
+import { listIn, recordIn, type Tree } from './tree.js';
+
+export const sectionsOf = (band: Band, sampleRate: number): Biquad[] =>
+  bandFilters(band, sampleRate).flatMap((filter) => plainSections(designed(filter)).map(toBiquad));
 
 /** The preamp is in the first numerator. */
-function rowsOf({ bands, preampDb }: Preset, side: Side, sampleRate: number): Biquad[] {
+export function rowsOf({ bands, preampDb }: Preset, side: Channel, sampleRate: number): Biquad[] {
   const [first = [1, 0, 0, 1, 0, 0], ...rest] = bands
     .filter(({ enabled, channel }) => enabled && (channel === 'all' || channel === side))
-    .flatMap((band) =>
-      bandFilters(band, sampleRate).flatMap((filter) => plainSections(designed(filter)).map(toBiquad)),
-    );
+    .flatMap((band) => sectionsOf(band, sampleRate));
   return [first.map((value, i) => (i < 3 ? amplitude(preampDb) * value : value)) as Biquad, ...rest];
 }
 
 export function writeSosJson(original: Preset, sampleRate: number): ExportResult {
   const warnings: string[] = [];
   const preset = withinChannels(original, 'left and right', warnings);
-  const list = (side: Side): string =>
+  const list = (side: Channel): string =>
     `[\n${rowsOf(preset, side, sampleRate)
       .map((row) => `    [${row.join(', ')}]`)
       .join(',\n')}\n  ]`;
@@ -41,7 +43,7 @@ export function writeSosCsv(original: Preset, sampleRate: number): ExportResult 
   return { text: `${['# b0,b1,b2,a0,a1,a2', ...rows.map((row) => row.join()), `# ${note}`].join('\n')}\n`, warnings };
 }
 
-function addRow(draft: Draft, where: string, channel: Side, row: number[]): void {
+function addRow(draft: Draft, where: string, channel: Channel, row: number[]): void {
   if (row.length === 6 && !row.some(Number.isNaN)) draft.addSection({ where, channel }, fromBiquad(row as Biquad));
   else draft.leaveOut(where, 'the section', 'is not six numbers');
 }
@@ -52,19 +54,17 @@ function takeRate(draft: Draft, stated: unknown): void {
     draft.warn('The file', `it states no sample rate, so its coefficients are read at ${draft.sampleRate} Hz.`);
 }
 
-export function readSosJson({ sos, sosRight, sampleRate }: Record<string, unknown>, draft: Draft): void {
-  takeRate(draft, sampleRate);
-  const sides: [Side, unknown][] =
-    sosRight === undefined
-      ? [['all', sos]]
-      : [
-          ['left', sos],
-          ['right', sosRight],
-        ];
-  for (const [side, rows] of sides) {
-    if (Array.isArray(rows))
-      rows.forEach((row, i) => addRow(draft, `Section ${i + 1}`, side, Array.isArray(row) ? row.map(numberIn) : []));
-  }
+export function readSosJson(tree: Tree, draft: Draft): void {
+  const root = recordIn(tree.root);
+  takeRate(draft, root.sampleRate);
+  tree.reportOthers(root, (key) =>
+    /^sos(Right)?$/.test(key) ? Array.isArray(root[key]) : /^(sampleRate|note)$/.test(key),
+  );
+  const sides = 'sosRight' in root ? { sos: 'left', sosRight: 'right' } : { sos: 'all' };
+  for (const [key, side] of Object.entries(sides))
+    listIn(root[key]).forEach((row, i) =>
+      addRow(draft, tree.whereIs(root[key], i), side as Channel, listIn(row).map(numberIn)),
+    );
 }
 
 export const isSosCsv = (text: string): boolean =>
@@ -78,7 +78,9 @@ export function readSosCsv(text: string, draft: Draft): void {
       .replace(/[,;]{1,9}$/, '')
       .split(/[;\t]/.test(line) ? /[;\t]/ : / ?, ?| +/, 7)
       .map(numberOf);
-    // Titles and comments have no two numbers in them.
-    if (cells.filter(Number.isFinite).length > 1) addRow(draft, `Line ${number}`, 'all', cells);
+    // Titles have no two numbers in them.
+    if (cells.filter(Number.isFinite).length > 1 && !line.startsWith('#'))
+      addRow(draft, `Line ${number}`, 'all', cells);
+    else draft.passOver(`Line ${number}`, line);
   });
 }

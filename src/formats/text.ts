@@ -48,7 +48,7 @@ export function textOf(bytes: Uint8Array): string {
   if (!isText(bytes.subarray(0, 1024))) throw new TypeError('it is not a text file');
   // Also what comes along from a terminal or a chat: colour codes and code fences.
   // eslint-disable-next-line no-control-regex
-  const plain = text.replace(/[\0\x1a\ufeff]|\x1b\[[\d;]{0,20}m|^```\w*$/gm, '');
+  const plain = text.replace(/[\0\x1a\ufeff]|\x1b\[[\d;]{0,20}m|^```\w*[ \t]*$/gm, '');
   if (plain.trim() === '') throw new TypeError('it is empty');
   return plain;
 }
@@ -91,7 +91,7 @@ export function escaped(name: string): string {
 }
 
 /** More than any preset has. */
-const MAX_LINES = 20_000;
+export const MAX_LINES = 20_000;
 
 /** The lines that are not blank, each with its number. */
 export function linesOf(text: string): [number: number, line: string][] {
@@ -99,9 +99,6 @@ export function linesOf(text: string): [number: number, line: string][] {
   if (lines.length > MAX_LINES) throw new RangeError(`it has more than the limit of ${MAX_LINES} lines`);
   return lines.flatMap((line, index) => (line.trim() ? [[index + 1, line]] : []));
 }
-
-/** The number of the line that holds the character at `index`. */
-export const lineAt = (text: string, index: number): number => text.slice(0, Math.max(index, 0)).split('\n').length;
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -112,6 +109,10 @@ export function numberIn(value: unknown): number {
   if (typeof value === 'number') return finiteOr(value);
   return typeof value === 'string' ? numberOf(plainly(value)) : NaN;
 }
+
+/** NaN for such as "1,000", which could be one hertz or a thousand. */
+export const frequencyIn = (value: unknown): number =>
+  typeof value === 'string' && /^\s*\d\d?,\d{3}\s*$/.test(value) ? NaN : numberIn(value);
 
 /** A string from JSON or YAML, in lower case. Anything else is empty. */
 export const wordIn = (value: unknown): string =>

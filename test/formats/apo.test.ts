@@ -1,30 +1,64 @@
 import { describe, expect, test } from 'vitest';
-import { APO, curveOf, expectBands, HZ, read, sosCurve, worstDb } from './support.js';
+import { APO, curveOf, expectBands, HZ, linesNamed, read, sosCurve, worstDb } from './support.js';
 
 test.each([
   ['PK Fc 100 Hz Gain 3 dB Q 2', { type: 'peaking', frequencyHz: 100, gainDb: 3, q: 2 }],
   ['PEQ Gain -3dB BW Oct 1 Fc 100Hz', { frequencyHz: 100, gainDb: -3, q: 1.414 }],
   ['Modal Fc 100H z Gain 3,0 dB Q 5,41 T60 target 100 ms', { frequencyHz: 100, q: 5.41 }],
-  ['PK Fc 1,5 kHz Gain + 3 dB Q 2 # Q 9', { frequencyHz: 1500, gainDb: 3, q: 2 }],
-  ['PK Fc 12\u00a0345,5 Hz Gain 3 dB Q 2', { frequencyHz: 12345.5 }],
+  ['PK Fc 12\u00a0345,5 Hz Gain 3 dB Q 2 # Q 9', { frequencyHz: 12345.5, q: 2 }],
   ['LP Fc 800 Hz', { type: 'lowpass', q: 0.707 }],
   ['LPQ Fc 800 Hz Q 0,400', { type: 'lowpass', q: 0.4 }],
-  ['HP Q Fc 800 Hz Gain 9 dB Q 3', { type: 'highpass', q: 3, gainDb: 0 }],
-  ['HP1 Fc 80 Hz', { type: 'highpass', design: 'butterworth', order: 1 }],
+  ['HP Q Fc 800 Hz Gain 0 dB Q 3', { type: 'highpass', q: 3 }],
   ['BP Fc 800 Hz Q 0', { type: 'bandpass', q: 0.707 }],
   ['NO Fc 800 Hz', { type: 'notch', q: 30 }],
-  ['Notch Q Fc 800 Hz Q 4', { type: 'notch', q: 4 }],
-  ['All pass Fc 800 Hz Q 4', { type: 'allpass', q: 4 }],
   // S = 0.9, so 1/Q² = (A + 1/A)/9 + 2.
   ['LS Fc 300 Hz Gain 6 dB', { type: 'lowshelf', frequencyHz: 300, q: 0.669 }],
   ['LS 12dB Fc 100 Hz Gain 6 dB', { frequencyHz: 118.85, q: 0.707 }],
   ['HS6dB Fc 1000 Hz Gain -6 dB', { type: 'highshelf', frequencyHz: 707.95, q: 0.493 }],
-  ['HSC 12 dB Fc 1000 Hz Gain 6 dB Q 5', { frequencyHz: 1000, q: 0.707 }],
-  ['LS Q Fc 100 Hz Gain 6 dB Q 0.8', { frequencyHz: 100, q: 0.8 }],
+  ['HSC 12 dB Fc 1000 Hz Gain 6 dB', { frequencyHz: 1000, q: 0.707 }],
 ])('%s', (words, band) => {
   const { preset, warnings } = read(`Filter: ON ${words}`);
   expectBands(preset, [band]);
   expect(warnings).toEqual([]);
+});
+
+test.each([
+  ['Filter: ON PK Fc 1,5 kHz Gain + 3 dB Q 2', { frequencyHz: 1500, gainDb: 3, q: 2 }],
+  ['Filter: ON PK Fc 1 275 Hz Gain 3 dB Q 2', { frequencyHz: 1275 }],
+  ['Filter: ON PK Fc 1,275.5 Hz Gain 3 dB Q 2', { frequencyHz: 1275.5 }],
+  ['Filter: ON PK Fc 100 Hz Gain −3 dB Q 2', { gainDb: -3 }],
+  ['Filter: ON PK Fc=100, Gain=3, Q=2', { frequencyHz: 100, gainDb: 3, q: 2 }],
+  ['Filter: ON HP1 Fc 80 Hz', { type: 'highpass', design: 'butterworth', order: 1 }],
+  ['Filter: ON LP 18 dB/oct Fc 80 Hz', { type: 'lowpass', design: 'butterworth', order: 3 }],
+  ['Filter: ON HP48dB Fc 80 Hz', { type: 'highpass', design: 'butterworth', order: 8 }],
+  ['Filter: ON Notch Q Fc 800 Hz Q 4', { type: 'notch', q: 4 }],
+  ['Filter: ON All pass Fc 800 Hz Q 4', { type: 'allpass', q: 4 }],
+  ['Filter: ON LS Q Fc 100 Hz Gain 6 dB Q 0.8', { frequencyHz: 100, q: 0.8 }],
+  ['filter: on pk fc 100 hz gain 3 db q 2', { frequencyHz: 100, gainDb: 3, q: 2 }],
+  ['Filter 2 ON PK Fc 100 Hz Gain 3 dB Q 2', { frequencyHz: 100 }],
+  ['Filter 2: PK Fc 100 Hz Gain 3 dB Q 2', { enabled: true }],
+  ['* **Filter #2:** ON PK Fc 100 Hz Gain 3 dB Q 2', { frequencyHz: 100 }],
+  ['Band 1 LOW_SHELF 105 Hz 5,5 dB 0,71', { type: 'lowshelf', frequencyHz: 105, gainDb: 5.5, q: 0.71 }],
+])('%s is read as it was meant, and Equalizer APO is said not to', (line, band) => {
+  const { preset, warnings } = read(line);
+  expectBands(preset, [band]);
+  expect(warnings).toEqual([expect.stringMatching(/^Line 1: .*Equalizer APO would not/)]);
+});
+
+test.each([
+  ['Filter: ON HP Fc 800 Hz Gain 9 dB', 'the gain does not apply'],
+  ['Filter: ON HSC 12 dB Fc 1000 Hz Gain 6 dB Q 5', 'the Q does not apply'],
+  ['Filter: ON HP 20 dB Fc 100 Hz', 'the slope does not apply'],
+  ['Filter: ON PK Fc 100 Hz Gain 3 dB Q 2 Q 4 left only', '“Q 4 left only” is not understood'],
+  ['Filter: ON HP Fc 100 Hz Q 1O', '“Q 1O” is not understood'],
+  ['Preamp: 6 dB cut', '“cut” is not understood'],
+  ['Chanel: L', 'is not understood'],
+  ['Right channel', 'is not understood'],
+  ['Old Preamp: -3 dB', 'is not understood'],
+  ['* Filter: ON HP Fc 100 Hz', 'is not understood'],
+  ['GraphicEQ: 20 0; 100; 200 0', '“100” is not understood'],
+])('no word of %s is dropped silently', (line, words) => {
+  expect(read(`Filter: ON NO Fc 50 Hz\n${line}`).warnings).toContainEqual(expect.stringMatching(`^Line 2: .*${words}`));
 });
 
 test.each([
@@ -39,7 +73,8 @@ test.each([
   ['decimal commas', APO.replaceAll('.', ',')],
   ['a web page', `My headphones: the best EQ\n\n\n${APO.replaceAll('-', '−').replaceAll(' ', '\u00a0')}`],
 ])('as saved in %s', (_, file) => {
-  expect(read(file)).toEqual(read(APO));
+  expect(read(file).preset).toEqual(read(APO).preset);
+  expect(read(file).warnings.filter((warning) => !warning.includes('read as it was meant'))).toEqual([]);
   expectBands(read(file).preset, [{ frequencyHz: 105.5 }, { enabled: false, gainDb: -3.25 }, { type: 'highpass' }]);
   expect(read(file).preset.preampDb).toBe(-6.5);
 });
@@ -63,11 +98,26 @@ describe('what is ambiguous follows Equalizer APO, and offers the other reading'
     });
   });
 
-  test('devices are never summed', () => {
-    const text = 'Preamp: -1\nDevice: Speakers\nPreamp: -2\nDevice: Phones\nPreamp: -4\nDevice: all\nPreamp: -8';
-    const { preset, warnings, alternatives } = read(text);
-    expect([preset.preampDb, read(text, alternatives[0].options).preset.preampDb]).toEqual([-11, -13]);
-    expect(warnings[0]).toContain('“Phones”');
+  const shelf = 'Filter 1: ON LS Fc 105 Hz Gain 6.0 dB Q 0.70';
+  const bells = (q) => [2, 3].map((n) => `Filter ${n}: ON PK Fc ${n}00 Hz Gain -1.5 dB Q ${q}`).join('\n');
+  test.each([
+    ['its name', shelf, 'Phones ParametricEQ.txt'],
+    ['squig.link’s name', shelf, 'Phones Filters.txt'],
+    ['AutoEq’s form', `Preamp: -6.1 dB\n${shelf}\n${bells('1.41')}`, 'a.txt'],
+    ['squig.link’s form', `My EQ\r\nPreamp: -6.1 dB\r\n${shelf}0\r\n${bells('2.000')}`, 'a.txt'],
+  ])('unless a file is known for AutoEq’s by %s', (_, text, fileName) => {
+    const { preset, warnings, alternatives } = read(text, { fileName });
+    expect(preset.bands[0].frequencyHz).toBe(105);
+    expect(warnings).toEqual([expect.stringContaining('looks like a file from AutoEq')]);
+    expect(read(text, { fileName, ...alternatives[0].options }).preset.bands[0].frequencyHz).toBeGreaterThan(120);
+  });
+
+  test('otherwise the question is where it is from', () => {
+    const { warnings, alternatives } = read(`Channel: all\nPreamp: -6.1 dB\n${shelf}\n${bells('1.41')}`);
+    expect([warnings[0], alternatives[0].label]).toEqual([
+      expect.stringMatching(/is this from AutoEq/),
+      'It is from AutoEq or squig.link',
+    ]);
   });
 });
 
@@ -96,7 +146,7 @@ test('everything that is left out is listed with its line', () => {
     'Filter: ON PK Fc `f` Hz',
     'Filter: ON PK Fc 9 Hz Gain 1 dB',
     'Filter: ON XX Fc 9 Hz',
-    'Filter 2 ON PK Fc 9',
+    'Fliter 2 ON PK Fc 9',
     'Preamp: loud',
     'If: x',
   ];
@@ -104,7 +154,7 @@ test('everything that is left out is listed with its line', () => {
     ['Preamp: -1', ...lines, 'Preamp: -9', 'EndIf:', '# Preamp: -9', 'Channel: SL', 'Preamp: -9'].join('\n'),
   );
   expect(preset).toMatchObject({ preampDb: -1, bands: [] });
-  expect(warnings.map((warning) => parseInt(warning.slice(5)))).toEqual([2, 3, 4, 5, 6, 7, 8, 9, 10, 15]);
+  expect(linesNamed(warnings)).toEqual([2, 3, 4, 5, 6, 7, 8, 9, 10, 15]);
 });
 
 test.each([

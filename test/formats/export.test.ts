@@ -4,10 +4,9 @@ import { parse } from 'yaml';
 import { parsePreset } from '../../src/entries/core.js';
 import { exportPreset } from '../../src/entries/formats.js';
 import { BAND_TYPES, DESIGNS } from '../../src/preset/preset.js';
-import { curveOf, read, sosCurve, worstDb } from './support.js';
+import { between, curveOf, fixture, read, sosCurve, worstDb } from './support.js';
 
 const EXACT = ['json', 'apo', 'camilladsp', 'easyeffects', 'sos-json', 'sos-csv'];
-const between = (min, max) => fc.integer({ min: 0, max: 1e6 }).map((n) => min * (max / min) ** (n / 1e6));
 const presets = (more) =>
   fc.record({
     preampDb: between(1, 20).map((x) => 3 - x),
@@ -127,21 +126,26 @@ test('mid and side go through a matrix where the format has one, and are owned u
   expect(exportPreset(preset, 'easyeffects').warnings).toEqual([expect.stringContaining('no side channel')]);
 });
 
-test.each(['<img onerror=alert(1)>', '=1+1', 'a\nPreamp: -30 dB\r`x`\u2028Include: y', 'x,=1+1'])(
-  'the name %j stays text',
-  (name) => {
-    const preset = parsePreset({ name, bands: [{ gainDb: 3, q: 1 }] });
-    for (const format of [...EXACT, 'pipewire', 'graphiceq']) {
-      const { text } = exportPreset(preset, format);
-      const back = read(withoutNote(text));
-      expect(worstDb(curveOf(back.preset), curveOf(preset)), format).toBeLessThan(0.3);
-      expect(text, format).not.toMatch(
-        /(^|[,;\t])"?=/m.test(name) && format !== 'json' ? /(^|[,;\t])"?=/m : /^Preamp: -30/m,
-      );
-      if (['json', 'apo', 'camilladsp'].includes(format)) expect(back.preset.name).toBe(name);
-    }
-  },
-);
+test.each([
+  '<img onerror=alert(1)>',
+  '=1+1',
+  'a\nPreamp: -30 dB\r`x`\u2028Include: y',
+  'x,=1+1',
+  'Number Enabled Control Type',
+  'filters: {type: a} b0=1 a1=1 f0="1" <point f="1"',
+  'Filter 1: ON PK Fc 9 Hz Gain 9 dB Q 1',
+])('the name %j stays text', (name) => {
+  const preset = parsePreset({ name, bands: [{ gainDb: 3, q: 1 }] });
+  for (const format of [...EXACT, 'pipewire', 'graphiceq', 'poweramp', 'minidsp']) {
+    const { text } = exportPreset(preset, format);
+    const back = read(withoutNote(text));
+    expect(worstDb(curveOf(back.preset), curveOf(preset)), format).toBeLessThan(0.3);
+    expect(text, format).not.toMatch(
+      /(^|[,;\t])"?=/m.test(name) && !/^(json|poweramp)$/.test(format) ? /(^|[,;\t])"?=/m : /^Preamp: -30/m,
+    );
+    if (['json', 'apo', 'camilladsp', 'poweramp'].includes(format)) expect(back.preset.name).toBe(name);
+  }
+});
 
 test('a format with one channel takes the left and the mid', () => {
   const bands = ['left', 'right', 'mid', 'side'].map((channel, i) => ({
@@ -161,4 +165,89 @@ test('an export that is only fitted does not read back as the original', () => {
   const { text, warnings } = exportPreset({ bands }, 'pipewire');
   expect(warnings.join()).toMatch(/factored.*fitted/);
   expect(text).not.toContain('Lattice EQ preset at');
+});
+
+test.each(['apo', 'camilladsp'])('mid and side come back from %s without the note, in their order', (format) => {
+  const band = fc.record({
+    type: fc.constantFrom('peaking', 'lowshelf'),
+    frequencyHz: fc.constantFrom(100, 3000, 192000),
+    gainDb: fc.constantFrom(-6, 4),
+    q: fc.constant(1),
+    channel: fc.constantFrom('all', 'left', 'right', 'mid', 'side'),
+  });
+  fc.assert(
+    fc.property(fc.array(band, { minLength: 1, maxLength: 8 }), (bands) => {
+      const back = read(withoutNote(exportPreset({ preampDb: -1, bands }, format).text));
+      expect(back.warnings).toEqual([]);
+      for (const channel of ['left', 'right', 'mid', 'side'])
+        expect(worstDb(curveOf(back.preset, channel), curveOf({ preampDb: -1, bands }, channel))).toBeLessThan(1e-6);
+    }),
+    { seed: 14, numRuns: 100 },
+  );
+});
+
+const LOADS = {
+  pipewire: (text) => expect(text.trimEnd().split('\n').length).toBeLessThanOrEqual(64),
+  graphiceq: (text) => expect(text).toMatch(/^GraphicEQ: (\d+ -?[\d.]+; ){126}19871 -?[\d.]+$/),
+  minidsp: (text) => expect(`${text.trimEnd()},\n`).toMatch(/^(biquad\d+,\n([ab][012]=-?\d+\.\d+,\n){5}){10}$/),
+  poweramp(text) {
+    const [{ bands }] = JSON.parse(text);
+    expect(bands.length).toBeLessThanOrEqual(64);
+    for (const { frequency, q, gain } of bands)
+      expect([Number.isInteger(frequency), frequency >= 20, q >= 0.1 && q <= 12, Math.abs(gain) <= 15]).not.toContain(
+        false,
+      );
+  },
+};
+
+test.each(Object.keys(LOADS))('%s gets no more than it loads, and the error that is reported is true', (format) => {
+  const channel = fc.constantFrom('all', ...(/graphiceq|poweramp/.test(format) ? ['left'] : []));
+  const band = fc.record({
+    type: fc.constantFrom('peaking', 'peaking', 'lowshelf', 'highshelf'),
+    design: fc.constantFrom('cookbook', 'cookbook', 'butterworth'),
+    frequencyHz: between(30, 16000),
+    gainDb: between(1, 9).map((x) => x - 4),
+    q: between(0.4, 2),
+    enabled: fc.constantFrom(true, true, true, true, false),
+    channel,
+  });
+  const counts = [3, 12, 40, 64];
+  for (const [seed, count] of counts.entries()) {
+    const preset = { name: 'Mine', preampDb: -3, bands: fc.sample(band, { seed, numRuns: count }) };
+    const { text, warnings } = exportPreset(preset, format);
+    LOADS[format](text);
+    const back = read(withoutNote(text));
+    const reported = [...[...warnings, ...back.warnings].join().matchAll(/(?:at most|up to) ([\d.]+) dB/g)];
+    const allowed = reported.reduce((sum, [, errorDb]) => sum + Number(errorDb), 0.06);
+    for (const side of ['left', 'right'])
+      expect(worstDb(curveOf(back.preset, side), curveOf(preset, side))).toBeLessThan(allowed);
+  }
+});
+
+test('four bells of order 8 are fitted down for PipeWire, and their longer file from before still opens whole', () => {
+  const preset = parsePreset(JSON.parse(fixture('pipewire-butter8x4.json')));
+  const { text, warnings } = exportPreset(preset, 'pipewire');
+  LOADS.pipewire(text);
+  expect(warnings.join()).toMatch(/holds only 63 filters.*at most 0\.[01]\d dB/);
+  expect(worstDb(curveOf(read(text).preset), curveOf(preset))).toBeLessThan(0.2);
+  expect(exportPreset(preset, 'apo').warnings.join()).toContain('no more than 64 lines');
+  expect(read(fixture('pipewire-butter8x4-0.1.0.txt')).preset).toEqual(preset);
+});
+
+test('ten biquads for miniDSP are exact, with the sign of the feedback turned', () => {
+  const bands = [
+    { type: 'highpass', design: 'butterworth', order: 5, frequencyHz: 40 },
+    ...[1, 2, 3, 4, 5, 6, 7].map((n) => ({ frequencyHz: 300 * n, gainDb: n - 3.5 })),
+  ];
+  const { text, warnings } = exportPreset({ preampDb: -2, bands }, 'minidsp', { sampleRate: 96000 });
+  const rows = text
+    .split('biquad')
+    .slice(1)
+    .map((block) => block.match(/(?<==)[^,\n]+/g).map(Number));
+  const played = sosCurve(
+    rows.map(([b0, b1, b2, a1, a2]) => [b0, b1, b2, 1, -a1, -a2]),
+    96000,
+  );
+  expect(worstDb(played, curveOf({ preampDb: -2, bands }, 'left', 96000))).toBeLessThan(1e-5);
+  expect(warnings).toEqual([]);
 });

@@ -1,9 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { parsePreset } from '../../src/entries/core.js';
+import { frequencyResponse, parsePreset } from '../../src/entries/core.js';
 import { exportPreset } from '../../src/entries/formats.js';
-import { readCurves } from '../../src/formats/measurement.js';
-import { APO, CAMILLA, curveOf, easyEffects, expectBands, HZ, read, sosCurve, worstDb } from './support.js';
+import { APO, CAMILLA, curveOf, easyEffects, expectBands, fixture, HZ, read, sosCurve, worstDb } from './support.js';
 
 describe('CamillaDSP', () => {
   test('only the pipeline acts, and the two channels are joined where they agree', () => {
@@ -66,6 +65,25 @@ describe('CamillaDSP', () => {
     expect(warnings[0]).toContain('no pipeline');
   });
 
+  test('$samplerate$ and $channels$ in a name are filled in', () => {
+    const gain = (name, db) => `  ${name}: {type: Gain, parameters: {gain: ${db}}}\n`;
+    const filters = `filters:\n${gain('a_44100', -1)}${gain('a_96000', -2)}${gain('b2', -4)}`;
+    const text = `devices: {samplerate: 96000}\n${filters}pipeline: [{type: Filter, names: [a_$samplerate$, b$channels$]}]`;
+    expect(read(text)).toMatchObject({ preset: { preampDb: -6 }, warnings: [] });
+  });
+
+  test('a field that is misspelled or given twice is reported, and one that is merged in is used', () => {
+    const { preset, warnings } = read(
+      'base: &base {type: Highpass, freq: 50, q: 1}\nfilters:\n  a:\n    type: Biquad\n    parameters:\n      <<: *base\n      q: 3\n      q: 2\n      gian: 3\npipeline:\n- names: [a]\n  chanel: 1',
+    );
+    expectBands(preset, [{ type: 'highpass', frequencyHz: 50, q: 2 }]);
+    expect(warnings.map((warning) => /\d+: .*?”/.exec(warning)[0])).toEqual([
+      '7: “q”',
+      '12: the field “chanel”',
+      '9: the field “gian”',
+    ]);
+  });
+
   test('filters between a mixer that splits the channels and one that joins them are left out', () => {
     const pipeline =
       'pipeline:\n- {type: Mixer, name: a}\n- {type: Filter, channel: 0, names: [trim]}\n- {type: Mixer, name: b}\n- {type: Filter, names: [bell]}';
@@ -104,6 +122,58 @@ describe('EasyEffects', () => {
     ]);
   });
 
+  // Each level was measured from the impulse response of LSP's plug-in, version 1.2.5, at 48 kHz. It computes in 32 bits.
+  test('every type, mode and slope is what LSP plays', () => {
+    const played = JSON.parse(fixture('lsp-levels.json'));
+    expect(played.length).toBeGreaterThan(140);
+    for (const { band, levelsDb } of played) {
+      const { preset, warnings } = read(easyEffects([band]));
+      // With a high q, its steepest shelves tilt by more than a preamp can make up for.
+      if (warnings.some((warning) => /^Preamp: .* beyond the limit/.test(warning))) continue;
+      const levels = frequencyResponse(preset, 48000, Object.keys(levelsDb).map(Number)).magnitudeDb;
+      const reported = Number(/at most ([\d.]+) dB/.exec(warnings.join())?.[1] ?? 0);
+      expect(worstDb(levels, Object.values(levelsDb)), JSON.stringify(band)).toBeLessThan(0.15 + reported);
+    }
+  });
+
+  test('an LRX pass is Linkwitz-Riley, and a mode that is not IIR is owned up to', () => {
+    const ratio = (hz) => Math.tan((Math.PI * 1000) / 48000) / Math.tan((Math.PI * hz) / 48000);
+    const wanted = HZ.map((hz) => -20 * Math.log10(1 + ratio(hz) ** 4));
+    expect(worstDb(curveOf(read(fixture('easyeffects-lrx-hipass.json')).preset), wanted)).toBeLessThan(1e-6);
+    expect(read(fixture('easyeffects-fir-mode.json')).warnings).toEqual([
+      expect.stringMatching(/^Line \d+: the mode “FIR”/),
+    ]);
+  });
+
+  test('steep bells that would take more than 64 bands are fitted, and the error is true', () => {
+    const bands = [100, 400, 1600, 6400].map((frequency, i) => ({
+      type: 'Bell',
+      mode: 'LRX (BT)',
+      slope: 'x3',
+      frequency,
+      gain: 2 * i - 5,
+      q: 0,
+    }));
+    const { preset, warnings } = read(easyEffects(bands));
+    const exact = bands.map((band) => curveOf(read(easyEffects([band])).preset));
+    const reported = Number(/at most ([\d.]+) dB/.exec(warnings.join())[1]);
+    expect(reported).toBeLessThan(0.7);
+    expect(
+      worstDb(
+        curveOf(preset),
+        HZ.map((_, i) => exact.reduce((sum, levels) => sum + levels[i], 0)),
+      ),
+    ).toBeLessThan(reported + 0.02);
+  });
+
+  test('the bands of 2018 are GStreamer’s, with a width in hertz', () => {
+    const band = { type: 'high-shelf', frequency: '12000', width: '12000', gain: '-3' };
+    const { preset, warnings } = read(JSON.stringify({ output: { equalizer: { state: 'true', band0: band } } }));
+    // sin ω / (2 tan(Δω/2)), with both at a quarter of the rate.
+    expectBands(preset, [{ type: 'highshelf', frequencyHz: 12000, gainDb: -3, q: 0.5 }]);
+    expect(warnings).toEqual([]);
+  });
+
   test('the right channel counts only when the channels are split', () => {
     const band = (frequency) => ({ type: 'Bell', mode: 'APO (DR)', frequency, gain: 1, q: 1 });
     const file = (split) =>
@@ -131,7 +201,19 @@ test.each([
   ['Filter 1: ON None', {}, 'no filter that can be used'],
   ['20 1.5\n30 2.5\n', {}, 'a frequency response, not a preset'],
   ['{"bands": [', {}, 'not valid JSON'],
-  ['{"bands": [{"q": 0}]}', {}, 'bands[0].q must be between'],
+  ['{"preampDb": 1,\n"bands": [{},\n{"q": 0}]}', {}, 'imported: bands[1].q must be between 0.025 and 100 (line 3)'],
+  ['Title\n{\n"bands": [],\n}', {}, 'line 4 is not valid JSON'],
+  ['{"bands": []}\n}', {}, 'line 2 is not valid JSON'],
+  ['{\nbands: []}', {}, 'line 2 is not valid JSON'],
+  ['{"name": "x", "version": "1.0.0"}', {}, 'valid JSON, but of no program'],
+  ['{"bands": [{"freq": 100}]}', {}, 'valid JSON, but of no program'],
+  ['{"output": {"folder": "dist"}}', {}, 'valid JSON, but of no program'],
+  ['[20, 100]', {}, 'valid JSON, but of no program'],
+  [`{"filters":\n${'['.repeat(100_000)}`, {}, 'line 2 is nested deeper than the limit of 64'],
+  [`filters:\n  type: ${'['.repeat(100_000)}`, {}, 'line 2 is nested deeper than the limit of 64'],
+  [`filters:\n  type:\n  ${'- '.repeat(100_000)}`, {}, 'line 3 is nested deeper than the limit of 64'],
+  ['filters:\n  type: *gone', {}, 'line 2 is not valid YAML'],
+  ['Include: eq/../a.txt', {}, 'in a circle'],
   ['filters:\n\ta:\n type: [', {}, 'line 2 is not valid YAML'],
   [Buffer.alloc(10_000_001, 32), {}, 'limit of 10 MB'],
   ['Filter: ON NO Fc 50 Hz\n'.repeat(65), {}, 'limit of 64 bands'],
@@ -150,7 +232,15 @@ test('a mutated file gives a valid preset, or an error of ours', () => {
     APO,
     CAMILLA,
     easyEffects([{ type: 'Bell', frequency: 99, gain: 2, q: 1 }]),
-    ...['json', 'sos-json', 'sos-csv', 'apo'].map((format) => exportPreset(own, format).text),
+    ...[
+      'peace-preset.peace',
+      'autoeq-results-table.txt',
+      'pulseeffects-2018.json',
+      'easyeffects-bwc-bell.json',
+      'own-mid-side-export.txt',
+      'apo-device-list.txt',
+    ].map((name) => String(fixture(name))),
+    ...['json', 'sos-json', 'sos-csv', 'apo', 'poweramp', 'minidsp'].map((format) => exportPreset(own, format).text),
   ];
   const insertion = fc.constantFrom(
     '',
@@ -190,27 +280,4 @@ test('a mutated file gives a valid preset, or an error of ours', () => {
     }),
     { seed: 7, numRuns: 1500 },
   );
-});
-
-describe('measurements', () => {
-  test.each([
-    'frequency,raw\n20.5,-1.5\n1000,3\n',
-    '* REW\n* Freq(Hz), SPL(dB), Phase(degrees)\n0, 9, 9\n20.5, -1.5, 170\n1000, 3, 4',
-    '20,5, -1,5, 170,0\n1000,0, 3,0, 4,0',
-    '\nFrequency\tdB\tUnweighted\n20.5\t-1.5 \n1000\t3 ',
-    '2024 headphones\n\nHz;dB\n20,5;−1,5\n;\n1.000,0;3\nEnd',
-    '"f","level"\n"20,5","-1,5"\n"1000","3"',
-    '1000 3\n20,5 -1,5',
-    'raw,frequency\n-1.5,20.5\n,50\n3,1e3',
-    'GraphicEQ: 20.5 -1.5; 1000 3',
-  ])('%j', (text) => {
-    expect(readCurves(text)).toMatchObject([{ frequenciesHz: [20.5, 1000], gainsDb: [-1.5, 3] }]);
-  });
-
-  test.each([
-    ['20 1\n30 oops\n40 1', 'line 2 has “oops”'],
-    ['800;1\n900;1\n1.000;1', 'line 3 is out of order'],
-    ['frequency,raw\n20,5,1,5\n30,5,1,5', 'both as decimal marks and between columns'],
-    ['Only words', 'no rows'],
-  ])('%j is refused', (text, cause) => expect(() => readCurves(text)).toThrow(cause));
 });

@@ -1,10 +1,22 @@
+import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
 import { expect } from 'vitest';
 import { frequencyResponse } from '../../src/entries/core.js';
-import { importPreset } from '../../src/entries/formats.js';
+import { importCurve, importPreset } from '../../src/entries/formats.js';
 import { logSpaced } from '../support/signals.js';
 
 export const HZ = logSpaced(20, 20000, 240);
 export const read = (text, options) => importPreset(typeof text === 'string' ? Buffer.from(text) : text, options);
+export const readCurve = (text) => importCurve(Buffer.from(text));
+export const fixture = (name) => readFileSync(new URL(`../fixtures/text/${name}`, import.meta.url));
+export const between = (min, max) => fc.integer({ min: 0, max: 1e6 }).map((n) => min * (max / min) ** (n / 1e6));
+
+/** The numbers of the lines that messages name. */
+export const linesNamed = (messages) =>
+  [...messages.join(' ').matchAll(/line (\d+)(?: to line (\d+))?/gi)].flatMap(([, from, to = from]) =>
+    Array.from({ length: to - from + 1 }, (_, i) => Number(from) + i),
+  );
+
 export const curveOf = (preset, channel = 'left', rate = 48000) =>
   frequencyResponse(preset, rate, HZ, { channel }).magnitudeDb;
 

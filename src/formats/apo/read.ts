@@ -1,174 +1,156 @@
 // Equalizer APO's configuration, which AutoEq, REW, Peace and squig.link also write.
-import { curveThrough, type Curve } from '../../fit/curve.js';
-import { messageOf } from '../../preset/check.js';
-import { sideOf, type Draft, type Side } from '../draft.js';
-import { linesOf, MAX_BYTES, numberOf, plainly, quoted, textOf } from '../text.js';
-import { FilterLines } from './filter-line.js';
+import { fromBiquad, type Biquad } from '../../design/biquads.js';
+import { channelOf, type Draft, type Place } from '../draft.js';
+import { addMidSideGains } from '../mid-side.js';
+import { numberOf, quoted } from '../text.js';
+import { channelName, midSideBetween, STEREO_NAMES, type ChannelNames } from './copy.js';
+import { stepsForDevice } from './devices.js';
+import { Doubts } from './doubts.js';
+import { filterLineOf, preampOf } from './filter-words.js';
+import { addFilterWords, isDoubtfulShelf } from './filters.js';
+import { graphicCurve } from './graphic.js';
+import { ConfigurationFiles } from './includes.js';
+import { stagesIn, type Step } from './scope.js';
+import { stumblingBlockIn } from './spelling.js';
+import { MAX_FILTER_LENGTH } from './statements.js';
 
-const MAX_INCLUDE_DEPTH = 16;
-const MAX_INCLUDES = 1000;
-const MAX_FILTER_LENGTH = 2000;
-const UNSUPPORTED = /^(copy|delay|convolution|vstplugin|loudnesscorrection|stage|eval)$/;
-const REW_HEADER = /^(dated|notes|equali[sz]er)$/;
-
-export const isApo = (text: string): boolean =>
-  /^[^\S\n]{0,99}(preamp|filter[^:\n]{0,12}|graphiceq|include|channel|device|copy|delay|convolution|vstplugin|eval|if)[^\S\n]{0,9}[:：]/im.test(
-    text,
-  );
-
-export const includedPaths = (text: string): string[] =>
-  linesOf(text).flatMap(([, line]) => /^include ?:(.*)/i.exec(line.trim())?.[1] ?? []);
-
-/** The file among `names` that an Include means: the one that shares most of the end of its path. */
-export function resolveInclude(path: string, names: readonly string[]): string | undefined {
-  const partsOf = (text: string): string[] =>
-    plainly(text).toLowerCase().replace(/["“”]/g, '').split(/[/\\]/).reverse();
-  const wanted = partsOf(path.trim());
-  const shared = (name: string): number =>
-    [...partsOf(name), undefined].findIndex((part, i) => part === undefined || part !== wanted[i]);
-  return names.filter((name) => shared(name) > 0).sort((a, b) => shared(b) - shared(a))[0];
-}
-
-/** The pairs after `GraphicEQ:`. Undefined unless they are all pairs of numbers. */
-export function graphicCurve(text: string): Curve | undefined {
-  // Commas are decimal marks only in a line without a point.
-  const numbers = text
-    .split(text.includes('.') ? /[\s;,]+/ : /[\s;]+/)
-    .filter(Boolean)
-    .map(numberOf);
-  if (numbers.length === 0 || numbers.length % 2 === 1 || numbers.some((number) => !(Math.abs(number) < 1e6)))
-    return undefined;
-  const curve = curveThrough(
-    Array.from({ length: numbers.length / 2 }, (_, i) => [numbers[2 * i], numbers[2 * i + 1]]),
-  );
-  return curve.gainsDb.length > 0 ? curve : undefined;
-}
+/** REW's heading, and what people put above their filters. */
+const DESCRIPTION = /^(dated?|notes?|equali[sz]er|averages|name|title|author|source|comment|description|https?) ?:/i;
+/** A command that is misspelled, or has lost its colon. */
+const ALMOST_A_COMMAND = /^([a-z]\w* ?:|(pre-?amp|channel|device|include|stage|graphiceq)\b)/i;
 
 class Configuration {
-  readonly filters: FilterLines;
-  readonly #devices = new Set<string>();
-  #chosenDevice: string | undefined;
-  #isForDevice = true;
-  #hasBegun = false;
-  #includes = 0;
-  #length = 0;
+  readonly #doubts: Doubts;
+  /** The channels that are selected in each open file. An included one starts with its parent's. */
+  readonly #selections: string[][] = [['ALL']];
+  /** The names of mid and side, between the two Copy lines that lead there and back. */
+  #midSide: ChannelNames | undefined;
 
   constructor(private readonly draft: Draft) {
-    this.filters = new FilterLines(draft);
-    this.#chosenDevice = draft.options.device;
+    this.#doubts = new Doubts(draft);
   }
 
-  /** `trail` names the files that led here, the first included one first. */
-  read(text: string, trail: readonly string[], inherited: Side | undefined): void {
-    const { draft } = this;
-    if ((this.#length += text.length) > MAX_BYTES)
-      throw new RangeError('with its Include files it is larger than the limit of 10 MB');
-    let channel = inherited;
-    let conditions = 0;
-    const file = trail.length > 0 ? ` of ${quoted(trail[trail.length - 1])}` : '';
-    for (const [number, raw] of linesOf(text)) {
-      const where = `Line ${number}${file}`;
-      const line = plainly(raw).trim();
-      if (/^(#|\/\/|;|\*)/.test(line)) continue;
-      const colon = line.indexOf(':');
-      const [name, rest] = [line.slice(0, Math.max(colon, 0)).trim(), line.slice(colon + 1).trim()];
-      const command = /^filter\b|^filter\d/i.test(name) ? 'filter' : name.toLowerCase();
-
-      if (command === 'device') this.#selectDevice(rest);
-      else if (!this.#isForDevice) continue;
-      else if (command === 'if' && conditions++ === 0)
-        draft.leaveOut(where, 'everything from If to its EndIf', 'depends on an expression');
-      else if (command === 'endif') conditions = Math.max(conditions - 1, 0);
-      else if (conditions > 0) continue;
-      else if (command === 'channel') channel = this.#channelOf(where, rest);
-      else if (command === 'include') this.#include(where, rest, trail, channel);
-      else if (UNSUPPORTED.test(command)) draft.leaveOut(where, name);
-      else if (/^(filter|preamp|graphiceq)$/.test(command))
-        this.#add(where, channel, command, rest.replace(/#.*/s, '').trim());
-      else if (REW_HEADER.test(command)) this.filters.isFromRew = true;
-      // Titles and notes stand above the filters.
-      else if (/\bfc\s?\d/i.test(line) || (this.#hasBegun && /^\w+$/.test(name) && !rest.startsWith('//')))
-        draft.leaveOut(where, quoted(line), 'is not understood');
+  read(steps: Step[]): void {
+    const copies = steps.filter(({ statement }) => statement.command === 'copy');
+    let nextCopy = 0;
+    for (const step of steps) {
+      const { statement, whereIs, depth } = step;
+      this.#selections[depth] ??= this.#selections[depth - 1];
+      this.#selections.length = depth + 1;
+      const isRead = statement.command === 'copy' ? this.#copy(step, copies.at(++nextCopy)) : this.#take(step);
+      const block = isRead && stumblingBlockIn(statement);
+      if (block)
+        for (const line of [statement.line, ...statement.wraps])
+          this.draft.warn(whereIs(line), `read as it was meant, though Equalizer APO would not understand ${block}.`);
     }
   }
 
-  finish(): void {
-    this.filters.finish();
-    const others = [...this.#devices].filter((device) => device !== this.#chosenDevice);
-    if (others.length === 0) return;
-    this.draft.warn(
-      'Device',
-      `only the filters for ${quoted(this.#chosenDevice ?? '')} are read, and not those for ${others.slice(0, 8).map(quoted).join(', ')}.`,
-    );
-    for (const device of others.slice(0, 8))
-      this.draft.alternatives.push({ label: `Read the filters for ${quoted(device)}`, options: { device } });
-  }
-
-  #add(where: string, channel: Side | undefined, command: string, text: string): void {
+  /** Says whether the command had an effect. */
+  #take(step: Step): boolean {
     const { draft } = this;
-    this.#hasBegun = true;
-    if (!channel) return draft.leaveOut(where, `the ${command}`, 'is for neither the left nor the right channel');
-    if (text.includes('`')) return draft.leaveOut(where, `the ${command}`, 'depends on an expression');
-    if (command === 'graphiceq') {
-      const curve = graphicCurve(text);
-      return curve
-        ? draft.addCurve({ where, channel }, curve)
-        : draft.leaveOut(where, 'the GraphicEQ line', 'is not a list of frequencies and gains');
-    }
-    const words = text.slice(0, MAX_FILTER_LENGTH).replace(/\s+/g, ' ');
-    if (command === 'filter') return this.filters.addLine(where, channel, words);
-    const gainDb = numberOf(words.replace(/ ?db\b.*$/i, '').replace(/^([+-]) /, '$1'));
-    if (Math.abs(gainDb) < 1e6) draft.addGain({ where, channel }, gainDb);
-    else draft.leaveOut(where, `the preamp ${quoted(text)}`, 'is not a gain');
+    const [{ command, text, source }, where] = [step.statement, step.whereIs()];
+    if (/^(filter|preamp|graphiceq)$/.test(command)) return this.#sound(step);
+    if (command === 'channel') this.#select(where, text, step.depth);
+    else if (command === 'stage') this.#checkStages(where, text);
+    else if (step.problem) draft.warn(where, step.problem);
+    else if (command === 'if') draft.leaveOut(where, 'everything from If to its EndIf', 'depends on an expression');
+    else if (command === '') this.#passOver(where, source);
+    else if (command !== 'device' && command !== 'include') draft.leaveOut(where, source.split(/ ?:/, 1)[0]);
+    return /^(channel|stage|device|include)$/.test(command);
   }
 
-  #selectDevice(pattern: string): void {
-    const isAll = /^all$/i.test(pattern);
-    if (!isAll) this.#devices.add(pattern);
-    if (!isAll) this.#chosenDevice ??= pattern;
-    this.#isForDevice = isAll || pattern === this.#chosenDevice;
+  #passOver(where: string, source: string): void {
+    if (DESCRIPTION.test(source)) return;
+    if (ALMOST_A_COMMAND.test(source)) this.draft.notUnderstood(where, source);
+    // A star makes a comment only of words.
+    else this.draft.passOver(where, source.replace(/^\*+ ?(?=.{0,99}(fc|preamp))/i, ''));
   }
 
-  #channelOf(where: string, text: string): Side | undefined {
-    const names = text
-      .replace(/#.*/s, '')
-      .toUpperCase()
-      .split(/[\s,]+/)
-      .filter(Boolean);
-    const has = (...wanted: string[]): boolean => wanted.some((name) => names.includes(name));
-    const side = sideOf(has('ALL', 'L', '1'), has('ALL', 'R', '2'));
-    const others = names.filter((name) => !/^(ALL|L|R|1|2)$/.test(name));
-    if (side && others.length > 0)
-      this.draft.leaveOut(where, `channel ${quoted(others.join(' '))}`, 'is neither the left nor the right');
-    return side;
-  }
-
-  #include(where: string, path: string, trail: readonly string[], channel: Side | undefined): void {
-    const { includes = {}, fileName } = this.draft.options;
-    if (++this.#includes > MAX_INCLUDES)
-      throw new RangeError(`it has more than the limit of ${MAX_INCLUDES} Include lines`);
-    const name = resolveInclude(path, [...Object.keys(includes), ...(fileName ? [fileName] : [])]);
-    if (name === undefined)
-      return this.draft.warn(
+  #checkStages(where: string, text: string): void {
+    const stages = stagesIn(text);
+    for (const stage of stages) if (!/^(capture|(pre|post)-mix)$/.test(stage)) this.draft.notUnderstood(where, stage);
+    if (stages.includes('pre-mix') && stages.includes('post-mix'))
+      this.draft.warn(
         where,
-        `the included file ${quoted(path)} was not given, and is left out. Open both files together.`,
+        'what follows is read once. Equalizer APO applies it twice if it is installed at both stages.',
       );
-    if (name === fileName || trail.includes(name))
-      throw new RangeError(`${where.replace(/^L/, 'l')} includes ${quoted(name)} in a circle`);
-    if (trail.length >= MAX_INCLUDE_DEPTH)
-      throw new RangeError(`its Include lines go deeper than the limit of ${MAX_INCLUDE_DEPTH} files`);
-    let text: string;
-    try {
-      text = textOf(includes[name]);
-    } catch (error) {
-      return this.draft.warn(where, `the included file ${quoted(name)} is left out: ${messageOf(error)}.`);
-    }
-    this.read(text, [...trail, name], channel);
+  }
+
+  #select(where: string, text: string, depth: number): void {
+    const names = [...new Set(text.split(/[ ,]+/).filter(Boolean).map(channelName))];
+    const others = names.filter((name) => !['ALL', ...(this.#midSide ?? STEREO_NAMES)].includes(name));
+    if (others.length > 0 && others.length < names.length)
+      this.draft.leaveOut(where, `channel ${quoted(others.join(' '))}`, 'is neither the left nor the right');
+    this.#selections[depth] = names;
+  }
+
+  #copy({ statement, whereIs }: Step, next: Step | undefined): boolean {
+    const wasMidSide = this.#midSide !== undefined;
+    const found = wasMidSide ? undefined : midSideBetween(statement.text, next?.statement.text ?? '');
+    this.#midSide = found?.names;
+    if (found) addMidSideGains(this.draft, whereIs(), found.gainsDb);
+    else if (!wasMidSide) this.draft.leaveOut(whereIs(), 'Copy');
+    return wasMidSide || found !== undefined;
+  }
+
+  #sound(step: Step): boolean {
+    const { draft } = this;
+    const [{ command, text }, where] = [step.statement, step.whereIs()];
+    const selected = this.#selections[step.depth];
+    const [hasFirst, hasSecond] = (this.#midSide ?? STEREO_NAMES).map(
+      (name) => selected.includes('ALL') || selected.includes(name),
+    );
+    const channel = channelOf(hasFirst, hasSecond, this.#midSide !== undefined);
+    if (!channel) draft.leaveOut(where, `the ${command}`, 'is for neither the left nor the right channel');
+    else if (text.includes('`')) draft.leaveOut(where, `the ${command}`, 'depends on an expression');
+    else if (command === 'graphiceq') return this.#addGraphic({ where, channel }, text);
+    else if (text.length > MAX_FILTER_LENGTH) draft.notUnderstood(where, text);
+    else if (command === 'preamp') return this.#addPreamp({ where, channel }, text);
+    else return this.#addFilter({ where, channel }, step);
+    return false;
+  }
+
+  #addGraphic(place: Place, text: string): boolean {
+    const curve = graphicCurve(text, place.where, this.draft);
+    if (curve) this.draft.addCurve(place, curve, 'the GraphicEQ curve');
+    return curve !== undefined;
+  }
+
+  #addPreamp(place: Place, text: string): boolean {
+    const { gainDb, unread } = preampOf(text);
+    const isGain = Math.abs(gainDb) < 1e6;
+    if (isGain) this.draft.addGain(place, gainDb);
+    else this.draft.leaveOut(place.where, `the preamp ${quoted(text)}`, 'is not a gain');
+    if (isGain && unread.length > 0) this.draft.notUnderstood(place.where, unread.join(' '));
+    return isGain;
+  }
+
+  #addFilter({ where, channel }: Place, { statement: { text }, file }: Step): boolean {
+    const { draft } = this;
+    const line = filterLineOf(text);
+    const place = { where, channel, enabled: line.state !== 'off' };
+    if (/^(off)?$/i.test(text) || /^none$/i.test(line.token)) return false;
+    if (/^iir$/i.test(line.token)) return this.#addCoefficients(place, text);
+    const frequencyHz = this.#doubts.frequencyHz(where, file, line);
+    const isMidpoint = isDoubtfulShelf(line) && this.#doubts.isMidpoint(where, file);
+    const isAdded = addFilterWords(draft, place, { ...line, frequencyHz }, isMidpoint);
+    if (isAdded && line.unread.length > 0) draft.notUnderstood(where, line.unread.join(' '));
+    return isAdded;
+  }
+
+  #addCoefficients(place: Place, text: string): boolean {
+    const [, order, list = ''] = /iir order (\d+) coefficients (.*)$/i.exec(text) ?? [];
+    const [count, values] = [Number(order) + 1, list.split(' ').map(numberOf)];
+    const padded = (from: number): number[] => [...values.slice(from, from + count), 0, 0].slice(0, 3);
+    const isWhole = values.length === 2 * count && !values.some(Number.isNaN);
+    if (!isWhole)
+      this.draft.leaveOut(place.where, 'the IIR filter', 'does not have the coefficients that its order needs');
+    else if (count > 3) this.draft.leaveOut(place.where, 'an IIR filter above order 2');
+    else this.draft.addSection(place, fromBiquad([...padded(0), ...padded(count)] as Biquad));
+    return isWhole && count <= 3;
   }
 }
 
 export function readApo(text: string, draft: Draft): void {
-  const configuration = new Configuration(draft);
-  configuration.read(text, [], 'all');
-  configuration.finish();
+  new Configuration(draft).read(stepsForDevice(new ConfigurationFiles(text, draft.options), draft));
 }

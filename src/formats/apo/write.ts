@@ -24,6 +24,8 @@ const TOKENS: Partial<Record<BandType, string>> = {
 const CHANNEL_LINES = { all: 'all', left: 'L', right: 'R', mid: 'L', side: 'R' };
 const [TO_MID_SIDE, FROM_MID_SIDE] = ['Copy: L=0.5*L+0.5*R R=0.5*L+-0.5*R', 'Copy: L=L+R R=L+-1.0*R'];
 const CLOSE_DB = 0.01;
+/** Its `param_eq` holds so many biquads, the preamp among them, and fails on any line after the last. */
+const PIPEWIRE_LINES = 64;
 
 const isForPipeWire = (band: Band): boolean => isBellOrShelf(band) && !isGainBand(band);
 
@@ -92,7 +94,9 @@ function write(original: Preset, sampleRate: number, forPipeWire: boolean): Expo
   const simple = simplify(
     original,
     sampleRate,
-    forPipeWire ? { channels: 'one', holds: isForPipeWire } : { channels: 'mid and side', holds: () => true },
+    forPipeWire
+      ? { channels: 'one', holds: isForPipeWire, room: { most: PIPEWIRE_LINES - 1 } }
+      : { channels: 'mid and side', holds: () => true },
   );
   const { preset, round, roundingDb } = shortest(simple.preset, ROUNDINGS.slice(0, forPipeWire ? 2 : 3), sampleRate);
   const { warnings } = simple;
@@ -111,6 +115,9 @@ function write(original: Preset, sampleRate: number, forPipeWire: boolean): Expo
     ...linesOf(preset, sampleRate),
     ...notesFor(original, sampleRate, simple.isFactored),
   ];
+  if (forPipeWire) lines.splice(PIPEWIRE_LINES);
+  else if (lines.length > PIPEWIRE_LINES)
+    warnings.push(`PipeWire loads no more than ${PIPEWIRE_LINES} lines. Export for PipeWire instead.`);
   return { text: `${lines.join('\n')}\n`, warnings };
 }
 
@@ -120,32 +127,36 @@ export const writePipeWire = (preset: Preset, sampleRate: number): ExportResult 
 /** AutoEq's 127 frequencies, which Wavelet insists on. */
 const GRAPHIC_HZ = Array.from({ length: 127 }, (_, i) => Math.floor(20 * 1.0563 ** i));
 
+/** One line and nothing else, which is all that Wavelet reads. Where the channels differ, it is midway between them. */
 export function writeGraphicEq(original: Preset, sampleRate: number): ExportResult {
   const warnings: string[] = [];
   const preset = withinChannels(original, 'left and right', warnings);
-  const hasSides = preset.bands.some(({ enabled, channel }) => enabled && channel !== 'all');
-  const fineHz = logSpaced(20, Math.min(GRAPHIC_HZ[126], 0.49 * sampleRate), 200);
-  let worstDb = 0;
-  const lines = (hasSides ? (['left', 'right'] as const) : (['all'] as const)).flatMap((channel) => {
-    const levelsOn = (hz: ArrayLike<number>): Float64Array =>
-      presetSpectrum(
-        preset,
-        new FrequencyGrid(
-          sampleRate,
-          Array.from(hz, (each) => Math.min(each, sampleRate / 2)),
-        ),
-        channel,
-      ).magnitudeDb();
-    const gainsDb = levelsOn(GRAPHIC_HZ).map((level) => Number(Math.max(level, -100).toFixed(2)));
-    const joined = levelsAt({ frequenciesHz: GRAPHIC_HZ, gainsDb }, fineHz);
-    levelsOn(fineHz).forEach(
-      (level, i) => (worstDb = Math.max(worstDb, Math.abs(Math.max(level, -40) - Math.max(joined[i], -40)))),
+  const sidesOn = (hz: ArrayLike<number>, floorDb: number): Float64Array[] => {
+    const grid = new FrequencyGrid(
+      sampleRate,
+      Array.from(hz, (each) => Math.min(each, sampleRate / 2)),
     );
-    const line = `GraphicEQ: ${GRAPHIC_HZ.map((hz, i) => `${hz} ${gainsDb[i].toFixed(2)}`).join('; ')}`;
-    return hasSides ? [`Channel: ${CHANNEL_LINES[channel]}`, line] : [line];
-  });
-  if (worstDb > 0.05) warnings.push(`Between its 127 points, the curve is off by up to ${worstDb.toFixed(2)} dB.`);
+    return (['left', 'right'] as const).map((channel) =>
+      presetSpectrum(preset, grid, channel)
+        .magnitudeDb()
+        .map((level) => Math.max(level, floorDb)),
+    );
+  };
+  const [left, right] = sidesOn(GRAPHIC_HZ, -100);
+  const gainsDb = left.map((level, i) => Number(((level + right[i]) / 2).toFixed(2)));
+  const fineHz = logSpaced(20, Math.min(GRAPHIC_HZ[126], 0.49 * sampleRate), 200);
+  const joined = levelsAt({ frequenciesHz: GRAPHIC_HZ, gainsDb }, fineHz);
+  const worstDb = Math.max(
+    ...sidesOn(fineHz, -40).map((side) =>
+      Math.max(...side.map((level, i) => Math.abs(level - Math.max(joined[i], -40)))),
+    ),
+  );
+  if (left.some((level, i) => Math.abs(level - right[i]) > CLOSE_DB))
+    warnings.push(
+      `The format has one curve for both channels, so it lies midway between them, off by up to ${worstDb.toFixed(2)} dB.`,
+    );
+  else if (worstDb > 0.05) warnings.push(`Between its 127 points, the curve is off by up to ${worstDb.toFixed(2)} dB.`);
   if (preset.bands.some(({ enabled, type }) => enabled && type === 'allpass'))
     warnings.push('GraphicEQ holds only the magnitude, so all-pass bands are left out.');
-  return { text: `${[...lines, ...(hasSides ? ['Channel: all'] : [])].join('\n')}\n`, warnings };
+  return { text: `GraphicEQ: ${GRAPHIC_HZ.map((hz, i) => `${hz} ${gainsDb[i].toFixed(2)}`).join('; ')}`, warnings };
 }

@@ -1,12 +1,13 @@
 // CamillaDSP's filter definitions.
 import { fromBiquad, sectionOf, type Quadratic } from '../../design/biquads.js';
-import { decibels } from '../../design/filters/filter.js';
+import { amplitude, decibels } from '../../design/filters/filter.js';
 import { octavesToQ, slopeToQ } from '../../design/width.js';
 import { isBellOrShelf } from '../../preset/applicability.js';
 import { LIMITS, type Band, type BandType } from '../../preset/preset.js';
-import { firstOrder } from '../cookbook.js';
+import { butterworth, firstOrder } from '../cookbook.js';
 import type { Draft, Place } from '../draft.js';
-import { isRecord, isTrue, numberIn, quoted, wordIn } from '../text.js';
+import { frequencyIn, isTrue, numberIn, quoted, wordIn } from '../text.js';
+import { recordIn, type Fields, type Tree } from '../tree.js';
 
 export const BIQUAD_NAMES: Partial<Record<BandType, string>> = {
   peaking: 'Peaking',
@@ -22,23 +23,27 @@ export const BIQUAD_NAMES: Partial<Record<BandType, string>> = {
 const MUTED_DB = -200;
 
 class Definition {
+  /** The parameters that have been asked for. */
+  readonly asked = new Set(['type', 'description']);
+
   constructor(
     readonly draft: Draft,
     readonly place: Place,
-    readonly parameters: Record<string, unknown>,
+    readonly parameters: Fields,
   ) {}
 
   /** NaN if it is missing and has no default. */
   number(key: string, fallback = NaN): number {
-    return this.has(key) ? numberIn(this.parameters[key]) : fallback;
+    return this.has(key) ? (key.startsWith('f') ? frequencyIn : numberIn)(this.parameters[key]) : fallback;
   }
 
   has(key: string): boolean {
+    this.asked.add(key);
     return (this.parameters[key] ?? null) !== null;
   }
 
   is(key: string): boolean {
-    return isTrue(this.parameters[key]);
+    return this.has(key) && isTrue(this.parameters[key]);
   }
 
   omega(hz: number): number {
@@ -71,7 +76,7 @@ function crossover(d: Definition, type: BandType, times: number): void {
   const order = d.number('order') / times;
   if (!Number.isInteger(order) || order < 1 || order > LIMITS.order[1])
     return d.draft.leaveOut(d.place.where, 'the filter', 'has an order that cannot be used');
-  for (let i = 0; i < times; i++) d.add({ type, design: 'butterworth', order, frequencyHz: d.number('freq') });
+  for (let i = 0; i < times; i++) d.add(butterworth(type, order, d.number('freq')));
 }
 
 /** By `parameters.type`, in lower case. */
@@ -115,7 +120,7 @@ const OTHERS: Record<string, (d: Definition) => void> = {
       d.add({ type, frequencyHz: d.number(`f${point}`), gainDb: d.number(`g${point}`), q: d.number(`q${point}`) });
   },
   graphicequalizer(d) {
-    const gains: unknown[] = Array.isArray(d.parameters.gains) ? d.parameters.gains : [NaN];
+    const gains: unknown[] = d.has('gains') && Array.isArray(d.parameters.gains) ? d.parameters.gains : [NaN];
     const lowHz = d.number('freq_min', 20);
     const octaves = Math.log2(d.number('freq_max', 20_000) / lowHz) / gains.length;
     gains.forEach((gain, i) => {
@@ -125,31 +130,33 @@ const OTHERS: Record<string, (d: Definition) => void> = {
   },
 };
 
-/** A Gain filter's parameters, or a mixer's source, which has the same. */
-export function addGain(draft: Draft, place: Place, parameters: Record<string, unknown>): void {
-  const d = new Definition(draft, place, parameters);
-  const isLinear = wordIn(parameters.scale) === 'linear';
-  const gain = d.number('gain', isLinear ? 1 : 0);
-  if (!(Math.abs(gain) < 1e6)) return draft.leaveOut(place.where, 'the gain', 'is not a number');
-  if (d.is('inverted') !== (isLinear && gain < 0)) draft.leaveOut(place.where, 'the inversion of polarity');
-  draft.addGain(place, d.is('mute') ? MUTED_DB : isLinear ? Math.max(decibels(Math.abs(gain)), MUTED_DB) : gain);
+/** From a Gain filter's parameters, or a mixer's source, which has the same. Negative where it inverts. */
+export function factorIn({ gain, scale, inverted, mute }: Fields): number {
+  const size = wordIn(scale) === 'linear' ? numberIn(gain ?? 1) : amplitude(numberIn(gain ?? 0));
+  return isTrue(mute) ? 0 : isTrue(inverted) ? -size : size;
 }
 
-export function addFilter(draft: Draft, place: Place, name: string, filter: Record<string, unknown>): void {
-  const parameters = isRecord(filter.parameters) ? filter.parameters : {};
+export function addFactor(draft: Draft, place: Place, factor: number): void {
+  if (!Number.isFinite(factor)) return draft.leaveOut(place.where, 'the gain', 'is missing or is not a number');
+  if (factor < 0) draft.leaveOut(place.where, 'the inversion of polarity');
+  draft.addGain(place, Math.max(decibels(Math.abs(factor)), MUTED_DB));
+}
+
+export function addFilter(draft: Draft, tree: Tree, place: Place, name: string, filter: Fields): void {
+  const parameters = recordIn(filter.parameters);
   const [kind, subtype] = [wordIn(filter.type), wordIn(parameters.type)];
-  if (kind === 'gain') return addGain(draft, place, parameters);
   const isBiquad = kind === 'biquad' || kind === 'biquadcombo';
   const definition = new Definition(draft, place, parameters);
   const type = subtype.replace(/fo$/, '') as BandType;
-  if (isBiquad && Object.hasOwn(OTHERS, subtype)) OTHERS[subtype](definition);
+  if (kind === 'gain') addFactor(draft, place, factorIn({ ...parameters, gain: parameters.gain ?? NaN }));
+  else if (isBiquad && Object.hasOwn(OTHERS, subtype)) OTHERS[subtype](definition);
   else if (isBiquad && Object.hasOwn(BIQUAD_NAMES, type) && (type === subtype || /^(low|high)/.test(type)))
     biquad(definition, type, type !== subtype);
-  else if (place.enabled !== false) {
+  else {
     const written = isBiquad ? parameters.type : filter.type;
-    draft.leaveOut(
-      place.where,
-      `${quoted(name)}, of type ${typeof written === 'string' ? quoted(written) : 'unknown'},`,
-    );
+    const what = `${quoted(name)}, of type ${typeof written === 'string' ? quoted(written) : 'unknown'},`;
+    return place.enabled === false ? undefined : draft.leaveOut(place.where, what);
   }
+  tree.reportOthers(filter, /^(type|parameters|description)$/);
+  tree.reportOthers(parameters, kind === 'gain' ? /^(gain|scale|inverted|mute)$/ : (key) => definition.asked.has(key));
 }

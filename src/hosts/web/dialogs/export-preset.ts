@@ -9,20 +9,11 @@ import { Turns } from '../../../session/turns.js';
 import { button, select, type Choices } from '../../../ui/controls/controls.js';
 import { download, fileNameOf } from '../download.js';
 import { exchange } from '../exchange/exchange.js';
+import { EXPORT_TARGETS } from '../exchange/targets.js';
 import { Dialog, RATE_CHOICES } from './dialog.js';
 import { trialNote } from './trial-note.js';
 
-const FORMATS: Record<PresetFormat, [name: string, ending: string]> = {
-  apo: ['Equalizer APO, Peace', ' ParametricEQ.txt'],
-  pipewire: ['PipeWire, squig.link', ' ParametricEQ.txt'],
-  graphiceq: ['GraphicEQ, Wavelet', ' GraphicEQ.txt'],
-  camilladsp: ['CamillaDSP', '.yml'],
-  easyeffects: ['EasyEffects', '.json'],
-  'sos-json': ['Second-order sections, JSON', ' sos.json'],
-  'sos-csv': ['Second-order sections, CSV', ' sos.csv'],
-  json: ['Lattice EQ', '.lattice-eq.json'],
-};
-const FORMAT_CHOICES: Choices<PresetFormat> = Object.entries(FORMATS).map(([format, [name]]) => [
+const FORMAT_CHOICES: Choices<PresetFormat> = Object.entries(EXPORT_TARGETS).map(([format, { name }]) => [
   format as PresetFormat,
   name,
 ]);
@@ -54,19 +45,20 @@ export class ExportPresetDialog extends Dialog {
   protected body(): TemplateResult {
     const { curve, trial, autoGainDb } = this.store;
     const result = this.#result;
+    const { ending, steps } = EXPORT_TARGETS[chosen.format];
     const choose = (changes: Partial<typeof chosen>): void => {
       Object.assign(chosen, changes);
       void this.#write(curve);
     };
     const leftOut =
       Math.abs(autoGainDb) < 0.05 ? [] : [`Auto gain’s ${signed(autoGainDb, 1)} dB is not part of the preset.`];
-    const save = (): void =>
-      download(new Blob([result?.text ?? '']), fileNameOf(curve.name) + FORMATS[chosen.format][1]);
+    const save = (): void => download(new Blob([result?.text ?? '']), fileNameOf(curve.name) + ending);
     return html`<div class="settings">
         ${select('Format', FORMAT_CHOICES, chosen.format, (format) => choose({ format }))}
         ${select('Sample rate', RATE_CHOICES, chosen.sampleRate, (sampleRate) => choose({ sampleRate }))}
       </div>
       <textarea aria-label="Exported text" readonly rows="9" wrap="off" .value=${result?.text ?? ''}></textarea>
+      <p class="note">${steps[0]}<br />${steps[1]}</p>
       ${this.cautions([...(result?.warnings ?? []), ...leftOut])} ${this.failure()}
       ${trial ? html`<p class="note">${trialNote(trial)}</p>` : nothing}
       <div class="row actions">

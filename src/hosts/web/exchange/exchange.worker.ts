@@ -1,24 +1,25 @@
 // Interpretation, writing and fitting presets, away from the page.
 import { expose } from 'comlink';
 import { correct } from '../../../fit/correction.js';
-import { includedPaths, resolveInclude } from '../../../formats/apo/read.js';
+import { includedNames } from '../../../formats/apo/includes.js';
 import { exportPreset } from '../../../formats/export.js';
-import { importPreset, MeasurementGiven } from '../../../formats/import.js';
-import { readCurves, type NamedCurve } from '../../../formats/measurement.js';
+import { importCurves, importPreset } from '../../../formats/import.js';
+import type { NamedCurve } from '../../../formats/measurement.js';
+import { isMiniDsp } from '../../../formats/minidsp.js';
 import type { ImportResult, Interpretation } from '../../../formats/options.js';
+import { MeasurementGiven } from '../../../formats/recognize.js';
 import { MAX_BYTES, quoted, textOf } from '../../../formats/text.js';
-import { messageOf } from '../../../preset/check.js';
 
 /** One byte more than the limit is enough to have it refused. */
 const bytesOf = async (file: File): Promise<Uint8Array> =>
   new Uint8Array(await file.slice(0, MAX_BYTES + 1).arrayBuffer());
 
-function namesIncludedBy(bytes: Uint8Array, names: string[]): (string | undefined)[] {
+/** Undefined if the file cannot be read. Importing it will say what is wrong. */
+function peek<T>(bytes: Uint8Array, look: (text: string) => T): T | undefined {
   try {
-    return includedPaths(textOf(bytes)).map((path) => resolveInclude(path, names));
+    return look(textOf(bytes));
   } catch {
-    // Importing it will say what is wrong.
-    return [];
+    return undefined;
   }
 }
 
@@ -31,11 +32,15 @@ const exchange = {
   ): Promise<ImportResult | undefined> {
     const contents = await Promise.all(files.map(bytesOf));
     const names = files.map(({ name }) => name);
-    const included = contents.flatMap((bytes) => namesIncludedBy(bytes, names));
+    const included = contents.flatMap(
+      (bytes, i) => peek(bytes, (text) => includedNames(text, names.toSpliced(i, 1))) ?? [],
+    );
     const [fileName = names[0], ...others] = names.filter((name) => !included.includes(name));
     const includes = Object.fromEntries(names.map((name, i) => [name, contents[i]]));
     try {
-      const result = importPreset(includes[fileName], { ...interpretation, fileName, sampleRate, includes });
+      // A miniDSP's rate has nothing to do with this computer's.
+      const rate = peek(includes[fileName], isMiniDsp) ? {} : { sampleRate };
+      const result = importPreset(includes[fileName], { ...rate, ...interpretation, fileName, includes });
       if (others.length > 0)
         result.warnings.unshift(
           `Only ${quoted(fileName)} is imported. It does not include ${others.map(quoted).join(', ')}.`,
@@ -48,11 +53,7 @@ const exchange = {
   },
 
   async readCurves(file: File): Promise<NamedCurve[]> {
-    try {
-      return readCurves(textOf(await bytesOf(file)));
-    } catch (cause) {
-      throw new Error(`“${file.name}” could not be read as a curve: ${messageOf(cause)}.`, { cause });
-    }
+    return importCurves(await bytesOf(file), file.name);
   },
 
   exportPreset,

@@ -79,7 +79,15 @@ export class FitModel {
       const curves =
         role in COLUMNS
           ? await exchange.ask(exchange.remote.readCurves(file))
-          : [{ name: '', frequenciesHz: SPECTRUM_HZ, gainsDb: await spectrumOfFile(file, SPECTRUM_HZ) }];
+          : [
+              {
+                name: '',
+                where: '',
+                warnings: [],
+                frequenciesHz: SPECTRUM_HZ,
+                gainsDb: [...(await spectrumOfFile(file, SPECTRUM_HZ))],
+              },
+            ];
       const columnFor = (wanted: CurveRole): NamedCurve | undefined =>
         curves.find(({ name }) => name === COLUMNS[wanted]);
       turn.throwIfAborted();
