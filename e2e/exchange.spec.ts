@@ -16,9 +16,9 @@ test('files dropped together are one import and one undo step, with the other re
     },
     false,
   );
-  await expect(page.getByRole('dialog')).toContainText(/Line 2: Delay.*Line 1 of “part.txt”: LS or HS/s);
+  await expect(page.getByRole('dialog')).toContainText(/Line 2: Delay.*Line 1 of “part.txt”: is this from AutoEq/s);
   expect((await app.bands())[0].frequencyHz).toBeGreaterThan(118);
-  await app.button('Read shelves at their midpoint').click();
+  await app.button('It is from AutoEq or squig.link').click();
   await expect.poll(app.preset).toMatchObject({ name: 'config', preampDb: -3, bands: [{ frequencyHz: 100 }] });
   await app.button('Done').click();
   await app.button('Undo').click();
@@ -49,6 +49,7 @@ test('pasted text is imported, bad text changes nothing, and a name stays text o
   await app.button('Export the preset').click();
   await app.select('Format').selectOption('CamillaDSP');
   await expect(app.field('Exported text')).toHaveValue(/type: Peaking/);
+  await expect(page.getByText('below “devices”')).toBeVisible();
   const download = page.waitForEvent('download');
   await app.button('Download').click();
   expect((await download).suggestedFilename()).toBe('img src=x onerror=boom().yml');
@@ -66,10 +67,12 @@ test('a dropped measurement is fitted and heard at once, and is the preset only 
     {
       'phones.csv': logSpaced(20, 20000, 400)
         .map((hz) => `${hz.toFixed(2)};${bump(hz).toFixed(2)}`.replaceAll('.', ','))
+        .concat('20500;')
         .join('\n'),
     },
     false,
   );
+  await expect(page.getByRole('list', { name: 'Measurement cautions' })).toContainText('“20500;” is no row');
   await expect(page.getByText(/bands: 0\.0\d dB\s+RMS/)).toBeVisible();
   await expectLevel(page, TONE_DBFS - 6, 0.4);
   expect(await app.bands()).toEqual([]);

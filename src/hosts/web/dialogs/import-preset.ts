@@ -21,8 +21,8 @@ export class ImportPresetDialog extends Dialog {
   protected body(): TemplateResult {
     const text = (): string => this.renderRoot.querySelector('textarea')?.value ?? '';
     return html`<p class="note">
-        From Equalizer APO, AutoEq, REW, Peace, squig.link, CamillaDSP, EasyEffects or Lattice EQ. You can also drop a
-        file on the page, or paste onto it.
+        From Equalizer APO, AutoEq, REW, Peace, squig.link, CamillaDSP, EasyEffects, Poweramp, miniDSP or Audacity, or a
+        table of bands. You can also drop a file on the page, or paste onto it.
       </p>
       <textarea aria-label="Preset text" placeholder="Paste it here" rows="8" spellcheck="false"></textarea>
       ${this.failure()}

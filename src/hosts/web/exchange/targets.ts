@@ -52,7 +52,7 @@ export const EXPORT_TARGETS: Record<PresetFormat, ExportTarget> = {
     name: 'miniDSP',
     ending: ' miniDSP.txt',
     steps: [
-      'Choose your model’s own sample rate above: 96 kHz for a 2x4 HD.',
+      'Choose your model’s own sample rate above: 96\u00a0kHz for a 2x4\u00a0HD.',
       'In the miniDSP console, import it into each channel’s PEQ block.',
     ],
   },

@@ -21,6 +21,14 @@ const MOST_GAIN: Quantity = {
   parse: (text) => GAIN.parse(text.replace('±', '')),
 };
 
+/** What the reader left out or guessed. A long list scrolls, so the keyboard must be able to reach it. */
+function cautions(caption: string, warnings: string[]): unknown {
+  if (warnings.length === 0) return nothing;
+  return html`<ul class="cautions note" aria-label="${caption} cautions" tabindex="0">
+    ${warnings.map((text) => html`<li>${text}</li>`)}
+  </ul>`;
+}
+
 function fileSlot(model: FitModel, role: CurveRole, caption: string, whenEmpty = 'Choose a file'): TemplateResult {
   const loaded = model.loaded[role];
   const change = (act: () => unknown): void => {
@@ -44,6 +52,7 @@ function fileSlot(model: FitModel, role: CurveRole, caption: string, whenEmpty =
       ${columns}
       ${loaded && role === 'target' ? button({ label: 'Use a flat target', icon: 'close' }, () => change(() => model.unload('target'))) : nothing}
     </div>
+    ${cautions(caption, loaded?.chosen.warnings ?? [])}
   </div>`;
 }
 

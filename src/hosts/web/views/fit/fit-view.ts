@@ -52,6 +52,17 @@ export class FitView extends SignalWatcher(LitElement) implements View {
       .slot select {
         width: 92px;
       }
+      .cautions {
+        display: grid;
+        gap: 4px;
+        max-height: 120px;
+        margin: 4px 0 0;
+        padding-left: 10px;
+        border-left: 2px solid var(--accent);
+        overflow: auto;
+        overflow-wrap: anywhere;
+        list-style: none;
+      }
       .workarea {
         position: relative;
         overflow: visible;
