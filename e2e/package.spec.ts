@@ -106,8 +106,8 @@ for (const [origin, prepare] of Object.entries(ORIGINS)) {
         import { createEngine } from 'lattice-eq/core';
         import { bandEdges } from 'lattice-eq/design';
         import { fitCurve } from 'lattice-eq/fit';
-        import { exportPreset, importPreset } from 'lattice-eq/formats';
-        const flat = fitCurve({ frequenciesHz: [20, 2000], gainsDb: [0, 0] }, { sampleRate: 48000, bandCount: 1 });
+        import { exportPreset, importCurve, importPreset } from 'lattice-eq/formats';
+        const flat = fitCurve(importCurve(new TextEncoder().encode('20 0\\n2k 0')), { sampleRate: 48000, bandCount: 1 });
         const { preset } = importPreset(new TextEncoder().encode(exportPreset({ ...flat, preampDb: -20 }, 'camilladsp').text));
         const samples = [Float32Array.of(1)];
         (await createEngine({ sampleRate: 48000, channels: 1, preset })).process(samples, samples);

@@ -5,7 +5,7 @@ import { isBellOrShelf } from '../preset/applicability.js';
 import type { Band, BandType, Channel, Preset } from '../preset/preset.js';
 import type { Draft } from './draft.js';
 import type { ExportResult } from './options.js';
-import { simplify, type Capacity } from './simplify.js';
+import { simplify, withinChannels, type Capacity } from './simplify.js';
 import { frequencyIn, isRecord, isTrue, numberIn } from './text.js';
 import { listIn, recordIn, type Fields, type Tree } from './tree.js';
 
@@ -89,9 +89,13 @@ export function writePoweramp(original: Preset, sampleRate: number): ExportResul
   const { preset, warnings } = simplify(original, sampleRate, CAPACITY);
   // It takes whole hertz.
   const rounded = preset.bands.map((band) => ({ ...band, frequencyHz: Math.round(band.frequencyHz) }));
-  const roundingDb = deviationDb(preset, { ...preset, bands: rounded }, sampleRate);
-  if (roundingDb > 0.02)
-    warnings.push(`The format’s whole frequencies move the curve by up to ${roundingDb.toFixed(2)} dB.`);
+  const errorOf = (from: Preset): number => deviationDb(from, { ...preset, bands: rounded }, sampleRate);
+  if (errorOf(preset) > 0.02) {
+    const errorDb = errorOf(withinChannels(original, CAPACITY.channels, []));
+    warnings.push(
+      `The format takes whole frequencies. With those, the curve is off by up to ${errorDb.toFixed(2)} dB in all.`,
+    );
+  }
   const short = (value: number): number => Number(value.toFixed(4));
   const bands = rounded.map(({ type, channel, frequencyHz, q, gainDb }) => ({
     type: TYPES.lastIndexOf(type),
