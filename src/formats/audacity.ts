@@ -1,7 +1,7 @@
 // Audacity's curves: a Filter Curve or Graphic EQ preset, and the XML of versions before 2.4.
 import { curveThrough } from '../fit/curve.js';
 import type { Draft } from './draft.js';
-import type { Trace } from './tables/curve-table.js';
+import type { RawCurve } from './tables/curve-table.js';
 import { writtenFrequencies } from './tables/frequencies.js';
 import { linesOf, numberOf, plainly, quoted } from './text.js';
 import { Warnings } from './warnings.js';
@@ -13,7 +13,7 @@ const HARMLESS = /^(filterlength|interpolationmethod|version|encoding|xmlns|stan
 
 export const isAudacity = (text: string): boolean => /\bf\d{1,3} ?= ?["“”']\d|<point\s{1,9}[fd]=/i.test(text);
 
-export function readAudacityCurves(text: string, warnings: Warnings): Trace[] {
+export function readAudacityCurves(text: string, warnings: Warnings): RawCurve[] {
   const curves: { name: string; where: string; values: Map<string, { where: string; text: string }> }[] = [];
   const counts = { f: 0, d: 0 };
   for (const [number, raw] of linesOf(text)) {
@@ -51,7 +51,7 @@ export function readAudacityCurves(text: string, warnings: Warnings): Trace[] {
           values.get(letter + index) ?? { where: values.get(letters[1 - i] + index)?.where ?? where, text: '' },
       ),
     );
-    const points = writtenFrequencies(hzs, own).flatMap((hz, i): Trace['points'] => {
+    const points = writtenFrequencies(hzs, own).flatMap((hz, i): RawCurve['points'] => {
       const gainDb = numberOf(gains[i].text);
       if (hz >= 0 && Math.abs(gainDb) < 1000) return [[hz, gainDb]];
       own.leaveOut((hz >= 0 ? gains : hzs)[i].where, `point ${indices[i]}`, 'lacks a frequency or a gain');

@@ -24,9 +24,9 @@ export const MOST_ALTERNATIVES = 8;
 export const TOO_MANY_BANDS = `it has more than the limit of ${MAX_BANDS} bands`;
 const VALUE_NAMES = { frequencyHz: 'frequency', gainDb: 'gain', q: 'Q' } as const;
 
-type Pair = readonly [Channel, Channel];
-const LEFT_RIGHT: Pair = ['left', 'right'];
-const MID_SIDE: Pair = ['mid', 'side'];
+type ChannelPair = readonly [Channel, Channel];
+const LEFT_RIGHT: ChannelPair = ['left', 'right'];
+const MID_SIDE: ChannelPair = ['mid', 'side'];
 
 /** The first and the second channel together are `all`. */
 export function channelOf(hasFirst: boolean, hasSecond: boolean, isMidSide = false): Channel | undefined {

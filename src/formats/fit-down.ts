@@ -8,7 +8,7 @@ import { isBellOrShelf } from '../preset/applicability.js';
 import type { Band, Preset } from '../preset/preset.js';
 
 /** How many filters a format holds, and the ranges of the bells and shelves that may be fitted for it. */
-export interface Room {
+export interface FormatRoom {
   most?: number;
   maxQ?: number;
   maxGainDb?: number;
@@ -35,7 +35,7 @@ export const bandsNamed = (numbers: number[]): string =>
 /** Bells and shelves imitate a pass filter worst, and a broad, slight band best. */
 const stubbornness = (band: Band): number => (isBellOrShelf(band) ? Math.abs(band.gainDb) * Math.sqrt(band.q) : 1000);
 
-function fit(preset: Preset, isKept: boolean[], count: number, room: Room, sampleRate: number): Band[] {
+function fit(preset: Preset, isKept: boolean[], count: number, room: FormatRoom, sampleRate: number): Band[] {
   const { maxQ = 50, maxGainDb = 36, lowestHz = 15 } = room;
   const frequenciesHz = logSpaced(lowestHz, Math.min(21_000, 0.49 * sampleRate), 96);
   const rest = preset.bands.filter(({ enabled }, i) => enabled && !isKept[i]);
@@ -45,7 +45,7 @@ function fit(preset: Preset, isKept: boolean[], count: number, room: Room, sampl
     const bands = rest.filter((band) => band.channel === channel).map((band): Band => ({ ...band, channel: 'all' }));
     const grid = new FrequencyGrid(sampleRate, frequenciesHz);
     const levels = presetSpectrum({ ...preset, preampDb: 0, bands }, grid, 'all').magnitudeDb();
-    const bandCount = Math.floor(Math.min(count / channels.length, Number.isFinite(count) ? Infinity : FITTED_BANDS));
+    const bandCount = Math.floor(count / channels.length);
     return fitBands(
       { frequenciesHz, gainsDb: levels.map((level) => Math.max(level, FIT_FLOOR_DB)) },
       { sampleRate, bandCount, maxQ, maxGainDb, enoughDb: 0.02, weightOf },
@@ -57,7 +57,7 @@ function fit(preset: Preset, isKept: boolean[], count: number, room: Room, sampl
 export function fitDown(
   preset: Preset,
   sizes: number[],
-  room: Room,
+  room: FormatRoom,
   sampleRate: number,
   warnings: string[],
 ): FittedDown {
@@ -81,7 +81,7 @@ export function fitDown(
       isKept[i] = sizes[i] < Infinity && sizes[i] <= free && (bands[i].enabled || !isCrowded);
       if (isKept[i]) free -= sizes[i];
     }
-    const fitted = fit(preset, isKept, isCrowded ? share + free : Infinity, room, sampleRate);
+    const fitted = fit(preset, isKept, isCrowded ? share + free : share, room, sampleRate);
     const result = { ...preset, bands: [...bands.filter((_, i) => isKept[i]), ...fitted] };
     const errorDb = isCrowded || misfits.length > 0 ? deviationDb(preset, result, sampleRate) : 0;
     if (!(errorDb >= best.errorDb)) best = { isKept, fitted, errorDb };

@@ -95,9 +95,11 @@ class JsonParser {
   }
 }
 
-/** Where JSON begins, perhaps below a title, or −1. */
+/** Where JSON begins, perhaps below a title, or −1. CamillaDSP's YAML can begin with a brace too. */
 export function jsonStartIn(text: string): number {
-  const isWhole = /^\s*(\{|\[\s*(["\d\]-]|true|false|null))/.test(text) && /[\]}]/.test(text.trimEnd().slice(-1));
+  const isWhole =
+    /^\s*(\{(?!\s*(filters|pipeline|devices):)|\[\s*(["\d\]-]|true|false|null))/.test(text) &&
+    /[\]}]/.test(text.trimEnd().slice(-1));
   return isWhole ? 0 : text.search(/^[^\S\n]{0,99}(\{\s{0,999}["“”'}]|\[\s{0,999}[[{])/m);
 }
 

@@ -5,7 +5,7 @@ import { isAudacity, readAudacityCurves } from './audacity.js';
 import { withoutLineNumbers } from './numbering.js';
 import type { ImportedCurve } from './options.js';
 import { bandRowIn, isBandTable } from './tables/band-table.js';
-import { readCurveTable, type Trace } from './tables/curve-table.js';
+import { readCurveTable, type RawCurve } from './tables/curve-table.js';
 import { plainly, quoted } from './text.js';
 import { Warnings } from './warnings.js';
 
@@ -16,24 +16,24 @@ export interface NamedCurve extends ImportedCurve {
   where: string;
 }
 
-function readGraphicEq(text: string, warnings: Warnings): Trace[] {
-  const traces: Trace[] = [];
+function readGraphicEq(text: string, warnings: Warnings): RawCurve[] {
+  const curves: RawCurve[] = [];
   for (const { line, wraps, command, text: pairs, source } of statementsOf(text)) {
     const [where, own] = [`Line ${line}`, new Warnings()];
     const curve = command === 'graphiceq' ? graphicCurve(pairs, where, warnings) : undefined;
     if (curve) {
       const points = Array.from(curve.frequenciesHz, (hz, i): [number, number] => [hz, curve.gainsDb[i]]);
-      const name = traces.length > 0 ? `equalization in line ${line}` : 'equalization';
+      const name = curves.length > 0 ? `equalization in line ${line}` : 'equalization';
       for (const each of wraps) own.warn(`Line ${each}`, 'read as more of the GraphicEQ line.');
-      traces.push({ name, where, points, warnings: own });
+      curves.push({ name, where, points, warnings: own });
     } else if (!command) warnings.passOver(where, source);
     else if (command !== 'graphiceq' && !/^all$/i.test(pairs))
       warnings.leaveOut(where, quoted(source), 'is no part of a curve');
   }
-  return traces;
+  return curves;
 }
 
-function tracesIn(text: string, warnings: Warnings): Trace[] {
+function rawCurvesIn(text: string, warnings: Warnings): RawCurve[] {
   if (isAudacity(text)) return readAudacityCurves(text, warnings);
   if (/^[^#\n]{0,99}graphiceq\s?[:\s]\s{0,9}\d/im.test(plainly(text))) return readGraphicEq(text, warnings);
   if (isBandTable(text) || bandRowIn(text) || /^\W{0,9}filter ?\d* ?: ?(on|off) [^\n]{0,20}fc/im.test(text))
@@ -42,7 +42,7 @@ function tracesIn(text: string, warnings: Warnings): Trace[] {
 }
 
 /** Rising. A point at 0 Hz has no place on a log scale, and those at one frequency become their mean. */
-function curveOf({ name, where, points, warnings: own }: Trace, common: Warnings): NamedCurve {
+function curveOf({ name, where, points, warnings: own }: RawCurve, common: Warnings): NamedCurve {
   const levels = new Map<number, number[]>();
   for (const [hz, gainDb] of points.toSorted((a, b) => a[0] - b[0]))
     if (hz > 0 && !levels.get(hz)?.push(gainDb)) levels.set(hz, [gainDb]);
@@ -58,7 +58,7 @@ function curveOf({ name, where, points, warnings: own }: Trace, common: Warnings
 /** Every curve in the text, and at least one. Throws an error that names the line. */
 export function readCurves(text: string): NamedCurve[] {
   const warnings = new Warnings();
-  const all = tracesIn(withoutLineNumbers(text, warnings), warnings).map((trace) => curveOf(trace, warnings));
+  const all = rawCurvesIn(withoutLineNumbers(text, warnings), warnings).map((raw) => curveOf(raw, warnings));
   const curves = all.filter(({ gainsDb }) => gainsDb.length >= 2);
   if (curves.length > 0) return curves;
   const reasons = all.at(0)?.warnings ?? warnings.sentences;

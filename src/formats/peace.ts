@@ -38,18 +38,18 @@ const SLIDER_KEY =
 const HARMLESS_KEY =
   /^((speakers|sliders|configuration)\.|general\.(description|configuration icon|device|graphiceq$))/;
 
-interface Setting {
+interface PeaceSetting {
   where: string;
   line: string;
   text: string;
 }
-type PeaceSlider = Partial<Record<'frequency' | 'gain' | 'quality' | 'filter' | 'disabled', Setting>>;
+type PeaceSlider = Partial<Record<'frequency' | 'gain' | 'quality' | 'filter' | 'disabled', PeaceSetting>>;
 
 export const isPeace = (text: string): boolean => /^[^\S\n]{0,99}\[\s?frequencies\d*\s?\]/im.test(text);
 
 /** By `section.key`, in lower case. As in Windows, the first of two counts. */
-function settingsIn(text: string, draft: Draft): Map<string, Setting> {
-  const settings = new Map<string, Setting>();
+function settingsIn(text: string, draft: Draft): Map<string, PeaceSetting> {
+  const settings = new Map<string, PeaceSetting>();
   let section = '';
   for (const [number, raw] of linesOf(text)) {
     const [where, line] = [`Line ${number}`, plainly(raw).replace(/\s+/g, ' ').trim()];
@@ -65,9 +65,9 @@ function settingsIn(text: string, draft: Draft): Map<string, Setting> {
   return settings;
 }
 
-const valueOf = (setting: Setting | undefined, fallback: number): number =>
+const valueOf = (setting: PeaceSetting | undefined, fallback: number): number =>
   setting ? numberOf(setting.text.replace(/ ?(db|hz)$/i, '')) : fallback;
-const isOn = (setting: Setting | undefined): boolean =>
+const isOn = (setting: PeaceSetting | undefined): boolean =>
   setting !== undefined && !/^(0([.,]0*)?|false|)$/i.test(setting.text);
 
 function addCrossover(draft: Draft, place: Place, type: BandType, hz: number, order: number, times: number): void {

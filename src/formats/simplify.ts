@@ -4,13 +4,13 @@ import { plainSections } from '../design/biquads.js';
 import { effectiveDesign } from '../preset/applicability.js';
 import type { Band, Channel, Preset } from '../preset/preset.js';
 import { bandWith, factor, gainBand, isGainBand } from './cookbook.js';
-import { bandsNamed, fitDown, type Room } from './fit-down.js';
+import { bandsNamed, fitDown, type FormatRoom } from './fit-down.js';
 
 /** What a format can hold. */
 export interface Capacity {
   channels: 'one' | 'left and right' | 'mid and side';
   holds(band: Band): boolean;
-  room?: Room;
+  room?: FormatRoom;
 }
 
 export interface Simplified {

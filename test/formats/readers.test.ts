@@ -72,6 +72,10 @@ describe('CamillaDSP', () => {
     expect(read(text)).toMatchObject({ preset: { preampDb: -6 }, warnings: [] });
   });
 
+  test('YAML in braces is not taken for bad JSON', () => {
+    expect(read('{filters: {a: {type: Gain, parameters: {gain: -3}}}}').preset.preampDb).toBe(-3);
+  });
+
   test('a field that is misspelled or given twice is reported, and one that is merged in is used', () => {
     const { preset, warnings } = read(
       'base: &base {type: Highpass, freq: 50, q: 1}\nfilters:\n  a:\n    type: Biquad\n    parameters:\n      <<: *base\n      q: 3\n      q: 2\n      gian: 3\npipeline:\n- names: [a]\n  chanel: 1',

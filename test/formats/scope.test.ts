@@ -23,6 +23,7 @@ test.each([
   ['Device: Mic; Phones|Preamp: -1|Device: x; all|Preamp: -2', [-3]],
   ['Stage: pre-mix|Preamp: -1|Stage: Capture|Preamp: 12|Stage: capture post-mix|Preamp: -2', [-3, 10]],
   ['Device: Microphone|Preamp: 12', [12]],
+  ['Stage: capture|Preamp: 12', [12]],
 ])('%s', (lines, wanted) => {
   const text = lines.replaceAll('|', '\n');
   expect(preamps(text).slice(0, wanted.length)).toEqual(wanted);
@@ -45,6 +46,10 @@ test('for any device, a line counts if a pattern of its block has all of its wor
     }),
     { seed: 21, numRuns: 100 },
   );
+});
+
+test('a device with nothing that can be read is not the default', () => {
+  expect(read('Device: TV\nDelay: 40 ms\nDevice: Phones\nPreamp: -2').preset.preampDb).toBe(-2);
 });
 
 test('an included file inherits the stage, and its own ends with it', () => {

@@ -24,7 +24,7 @@ describe('curves', () => {
     'Hz,dB\n1,20.5,-1.5\n2,1000,3',
     '1. 20.5,-1.5\n2. 1000,3',
     '20.5 ,-1.5 # start\n1000 ,3',
-    'GraphicEQ: 20.5 -1.5; 1000 3',
+    'GraphicEQ: 20.5 -1.5; 1k 3',
     '<?xml version="1.0"?>\n<equalizationeffect>\n<curve name="x">\n<point f="20.5" d="-1.5"/>\n<point f="1000" d="3"/>\n</curve>',
   ])('%j', (text) => expect(readCurve(text)).toEqual({ ...CURVE, warnings: [] }));
 

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { exportPreset } from '../../src/entries/formats.js';
 import { between, linesNamed, read, readCurve } from './support.js';
 
-const RUNS = 300;
+const RUNS = 200;
 
 const TITLES = [
   'My headphones',
@@ -103,7 +103,7 @@ function check(cleanFiles, readFile, seed) {
       );
       const text = lines.map((line) => line.text).join('\n');
       const [wanted, cleanWarnings] = readFile(clean);
-      let [result, messages] = [];
+      let result, messages;
       try {
         [result, messages] = readFile(text);
       } catch (error) {

@@ -1,6 +1,6 @@
 // The Copy lines that lead into mid and side, and back.
 import { amplitude } from '../../design/filters/filter.js';
-import { midSideGainsDb, type Mix } from '../mid-side.js';
+import { midSideGainsDb, type StereoMatrix } from '../mid-side.js';
 
 export type ChannelNames = [first: string, second: string];
 
@@ -9,7 +9,7 @@ export const STEREO_NAMES: ChannelNames = ['L', 'R'];
 export const channelName = (written: string): string => STEREO_NAMES[Number(written) - 1] ?? written.toUpperCase();
 
 /** Such as `M=0.5*L+0.5*R S=0.5*L+-0.5*R`. A target of L comes first. */
-function mixOf(text: string, sources: ChannelNames): { targets: string[]; mix: Mix } | undefined {
+function mixOf(text: string, sources: ChannelNames): { targets: string[]; mix: StereoMatrix } | undefined {
   const assignments = text.split(' ', 3).map((assignment) => assignment.split('='));
   if (assignments.length !== 2 || assignments.some(({ length }) => length !== 2)) return undefined;
   if (channelName(assignments[1][0]) === STEREO_NAMES[0]) assignments.reverse();
@@ -23,7 +23,7 @@ function mixOf(text: string, sources: ChannelNames): { targets: string[]; mix: M
     }
     return shares;
   });
-  return { targets: assignments.map(([target]) => channelName(target)), mix: mix as Mix };
+  return { targets: assignments.map(([target]) => channelName(target)), mix: mix as StereoMatrix };
 }
 
 /** If one Copy makes mid and side and the next makes left and right again: their names between the two, and their gains. */

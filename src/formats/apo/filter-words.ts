@@ -50,10 +50,10 @@ const ITEM = new RegExp(
   'gi',
 );
 
-type Role = Exclude<keyof FilterWords, 'token'> | 'decay';
+type WordRole = Exclude<keyof FilterWords, 'token'> | 'decay';
 
 /** By a value's name and its unit, either of which may be missing. */
-const ROLES: [Role, RegExp][] = [
+const ROLES: [WordRole, RegExp][] = [
   ['frequencyHz', /^(f\w*:(k|k?hz)?|:k?hz)$/],
   ['gainDb', /^(g\w*:(db)?|:db)$/],
   ['q', /^q.*:$/],

@@ -17,7 +17,7 @@ const DEFAULT_QS: Partial<Record<BandType, number>> = {
 const DEFAULT_SHELF_SLOPE = 0.9;
 const VALUE_NAMES = { gainDb: 'gain', q: 'Q', octaves: 'bandwidth', bandwidthHz: 'bandwidth', slopeDb: 'slope' };
 
-type Value = keyof typeof VALUE_NAMES;
+type FilterValue = keyof typeof VALUE_NAMES;
 
 /** `LS` or `HS` with a Q, whose frequency is the corner to some programs and the midpoint to others. */
 export const isDoubtfulShelf = ({ token, q, slopeDb, gainDb }: FilterWords): boolean =>
@@ -26,7 +26,7 @@ export const isDoubtfulShelf = ({ token, q, slopeDb, gainDb }: FilterWords): boo
 /** A width or a slope of zero is none. */
 const isStated = (value: number | undefined): value is number => value !== undefined && value !== 0;
 
-function shelfOf(type: BandType, words: FilterWords, isMidpoint: boolean): [Partial<Band>, Value[]] {
+function shelfOf(type: BandType, words: FilterWords, isMidpoint: boolean): [Partial<Band>, FilterValue[]] {
   const { token, frequencyHz = NaN, gainDb = NaN, q, slopeDb } = words;
   const hasQ = !isStated(slopeDb) && isStated(q);
   const slope = hasQ ? qToSlope(q, gainDb) : isStated(slopeDb) ? slopeDb / 12 : DEFAULT_SHELF_SLOPE;
@@ -40,7 +40,12 @@ function shelfOf(type: BandType, words: FilterWords, isMidpoint: boolean): [Part
 }
 
 /** The band, and the values that went into it. */
-function bandOf(type: BandType, words: FilterWords, sampleRate: number, isMidpoint: boolean): [Partial<Band>, Value[]] {
+function bandOf(
+  type: BandType,
+  words: FilterWords,
+  sampleRate: number,
+  isMidpoint: boolean,
+): [Partial<Band>, FilterValue[]] {
   const { token, frequencyHz = NaN, gainDb = NaN, q, octaves, bandwidthHz, slopeDb = 12 } = words;
   if (type !== 'peaking' && isBellOrShelf({ type })) return shelfOf(type, words, isMidpoint);
   const isPass = type === 'lowpass' || type === 'highpass';
@@ -48,7 +53,7 @@ function bandOf(type: BandType, words: FilterWords, sampleRate: number, isMidpoi
   const isOrder = isPass && Number.isInteger(order) && order >= 1 && order <= LIMITS.order[1];
   if (isOrder && order !== 2) return [butterworth(type, order, frequencyHz), ['slopeDb']];
 
-  const [width, source]: [number, Value] = isStated(octaves)
+  const [width, source]: [number, FilterValue] = isStated(octaves)
     ? [octavesToQ(octaves, (2 * Math.PI * frequencyHz) / sampleRate), 'octaves']
     : isStated(bandwidthHz) && !isStated(q)
       ? [frequencyHz / bandwidthHz, 'bandwidthHz']
@@ -71,7 +76,7 @@ export function addFilterWords(draft: Draft, place: Place, words: FilterWords, i
   }
   const [band, used] = bandOf(type, words, draft.sampleRate, isMidpoint);
   if (!draft.addBand(place, band)) return false;
-  for (const key of Object.keys(VALUE_NAMES) as Value[])
+  for (const key of Object.keys(VALUE_NAMES) as FilterValue[])
     if (isStated(words[key]) && !used.includes(key))
       draft.leaveOut(place.where, `the ${VALUE_NAMES[key]}`, 'does not apply to this filter');
   return true;

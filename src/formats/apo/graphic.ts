@@ -9,7 +9,7 @@ export function graphicCurve(text: string, where: string, warnings: Warnings): C
   const groups = text.split(';').map((group) => group.split(separator).filter(Boolean));
   // Semicolons may stand between all the numbers, and then they group nothing.
   const points = (groups.every(({ length }) => length < 2) ? [groups.flat()] : groups).flatMap((words) => {
-    const numbers = words.map(numberOf);
+    const numbers = words.map((word) => (/k$/i.test(word) ? 1000 * numberOf(word.slice(0, -1)) : numberOf(word)));
     const pairs = Array.from({ length: Math.ceil(words.length / 2) }, (_, i): [number, number] => [
       numbers[2 * i],
       numbers[2 * i + 1],

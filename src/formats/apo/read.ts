@@ -10,7 +10,7 @@ import { filterLineOf, preampOf } from './filter-words.js';
 import { addFilterWords, isDoubtfulShelf } from './filters.js';
 import { graphicCurve } from './graphic.js';
 import { ConfigurationFiles } from './includes.js';
-import { stagesIn, type Step } from './scope.js';
+import { isFilterOrGain, stagesIn, type ApoStep } from './scope.js';
 import { stumblingBlockIn } from './spelling.js';
 import { MAX_FILTER_LENGTH } from './statements.js';
 
@@ -30,7 +30,7 @@ class Configuration {
     this.#doubts = new Doubts(draft);
   }
 
-  read(steps: Step[]): void {
+  read(steps: ApoStep[]): void {
     const copies = steps.filter(({ statement }) => statement.command === 'copy');
     let nextCopy = 0;
     for (const step of steps) {
@@ -46,10 +46,10 @@ class Configuration {
   }
 
   /** Says whether the command had an effect. */
-  #take(step: Step): boolean {
+  #take(step: ApoStep): boolean {
     const { draft } = this;
     const [{ command, text, source }, where] = [step.statement, step.whereIs()];
-    if (/^(filter|preamp|graphiceq)$/.test(command)) return this.#sound(step);
+    if (isFilterOrGain(step.statement)) return this.#sound(step);
     if (command === 'channel') this.#select(where, text, step.depth);
     else if (command === 'stage') this.#checkStages(where, text);
     else if (step.problem) draft.warn(where, step.problem);
@@ -84,7 +84,7 @@ class Configuration {
     this.#selections[depth] = names;
   }
 
-  #copy({ statement, whereIs }: Step, next: Step | undefined): boolean {
+  #copy({ statement, whereIs }: ApoStep, next: ApoStep | undefined): boolean {
     const wasMidSide = this.#midSide !== undefined;
     const found = wasMidSide ? undefined : midSideBetween(statement.text, next?.statement.text ?? '');
     this.#midSide = found?.names;
@@ -93,7 +93,7 @@ class Configuration {
     return wasMidSide || found !== undefined;
   }
 
-  #sound(step: Step): boolean {
+  #sound(step: ApoStep): boolean {
     const { draft } = this;
     const [{ command, text }, where] = [step.statement, step.whereIs()];
     const selected = this.#selections[step.depth];
@@ -125,7 +125,7 @@ class Configuration {
     return isGain;
   }
 
-  #addFilter({ where, channel }: Place, { statement: { text }, file }: Step): boolean {
+  #addFilter({ where, channel }: Place, { statement: { text }, file }: ApoStep): boolean {
     const { draft } = this;
     const line = filterLineOf(text);
     const place = { where, channel, enabled: line.state !== 'off' };

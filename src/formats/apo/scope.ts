@@ -2,13 +2,13 @@
 import type { ConfigurationFile, ConfigurationFiles } from './includes.js';
 import type { Statement } from './statements.js';
 
-export interface Listener {
+export interface DeviceQuery {
   /** What Device patterns are matched against. */
   name: string;
   isCapture: boolean;
 }
 
-export interface Step {
+export interface ApoStep {
   statement: Statement;
   file: ConfigurationFile;
   /** 0 in the first file, 1 in a file that it includes, and so on. */
@@ -19,7 +19,7 @@ export interface Step {
 }
 
 /** A Device or Stage line that keeps something from acting. */
-export interface Barrier {
+export interface ScopeBarrier {
   where: string;
   /** The devices that would get past it. None for a Stage. */
   devices: string[];
@@ -27,8 +27,8 @@ export interface Barrier {
 }
 
 export interface Scoped {
-  steps: Step[];
-  barriers: Barrier[];
+  steps: ApoStep[];
+  barriers: ScopeBarrier[];
 }
 
 const patternsIn = (text: string): string[] => text.split(';').flatMap((pattern) => pattern.trim() || []);
@@ -42,23 +42,26 @@ function matches(text: string, name: string): boolean {
 
 export const stagesIn = (text: string): string[] => text.toLowerCase().split(' ');
 
-export const isSounding = ({ command }: Statement): boolean =>
-  /^(filter|preamp|graphiceq|include|copy|delay|convolution|vstplugin|loudnesscorrection)$/.test(command);
+export const isFilterOrGain = ({ command }: Statement): boolean => /^(filter|preamp|graphiceq)$/.test(command);
 
-export function scoped(files: ConfigurationFiles, { name, isCapture }: Listener): Scoped {
-  const [steps, barriers] = [[] as Step[], new Set<Barrier>()];
+export const isSounding = (statement: Statement): boolean =>
+  isFilterOrGain(statement) ||
+  /^(include|copy|delay|convolution|vstplugin|loudnesscorrection)$/.test(statement.command);
+
+export function scoped(files: ConfigurationFiles, { name, isCapture }: DeviceQuery): Scoped {
+  const [steps, barriers] = [[] as ApoStep[], new Set<ScopeBarrier>()];
   const open = files.opener();
   const isOurStage = (stage: string): boolean => (isCapture ? /^capture$/ : /^(pre|post)-mix$/).test(stage);
 
   /** Device ends with its file. Stage is inherited, and is as before afterwards. */
-  const walk = (trail: ConfigurationFile[], inheritedStage: Barrier | undefined, outerName: string): void => {
+  const walk = (trail: ConfigurationFile[], inheritedStage: ScopeBarrier | undefined, outerName: string): void => {
     const [file, depth] = [trail[trail.length - 1], trail.length - 1];
-    let [device, stage] = [undefined as Barrier | undefined, inheritedStage];
+    let [device, stage] = [undefined as ScopeBarrier | undefined, inheritedStage];
     let [conditions, isForOne] = [0, false];
     for (const statement of file.statements) {
       const { command, text } = statement;
       const whereIs = (line = statement.line): string => `Line ${line}${depth > 0 ? ` of “${file.name}”` : ''}`;
-      const step: Step = { statement, file, depth, whereIs };
+      const step: ApoStep = { statement, file, depth, whereIs };
       if (command === 'device') {
         const devices = patternsIn(text).map((pattern) => `${outerName} ${pattern}`.trim());
         device = matches(text, name) ? undefined : { where: whereIs(), devices, statement };

@@ -5,19 +5,20 @@ import type { Statement } from './statements.js';
 const NUMBER = String.raw`[+-]?\d*[.,]?\d*(?:[eE][+-]?\d+)?`;
 const COMMAND = /^(Filter[^:]*|Preamp|GraphicEQ|Channel|Device|Include|Stage|Copy) ?:/;
 const FILTER = new RegExp(
-  String.raw`^[^:]*: ?ON (IIR |(PK|PEQ|Modal|[LH]PQ?|BP|NO|AP)( 12 ?dB)?(?! ?\d) |[LH]SC?(?![a-zA-Z]| Q [a-zA-Z]))`,
+  String.raw`^[^:]*: ?ON (IIR |(PK|PEQ|Modal|[LH]PQ?|BP|NO|AP) |[LH]SC?(?![a-zA-Z]| Q [a-zA-Z]))`,
 );
 const VALUES = Object.entries({
   frequencyHz: `Fc ?${NUMBER} ?H ?z`,
   gainDb: `Gain ?${NUMBER} ?dB`,
   q: String.raw`Q ?(?=[\d.,+-])${NUMBER}(?![\d.,]\d)`,
   octaves: `BW Oct ?${NUMBER}`,
+  slopeDb: `([LH]SC? ?${NUMBER}|12) ?dB`,
   bandwidthHz: '(?!)',
 }).map(([key, pattern]) => [key, new RegExp(` ${pattern}`)] as const);
 
 function isSpelledRight({ command, source, text }: Statement): boolean {
   if (command === 'preamp') return /^Preamp ?: ?[+-]?[.,]?\d/.test(source);
-  if (command !== 'filter') return true;
+  if (command !== 'filter') return command !== 'graphiceq' || !/k/i.test(text);
   const line = filterLineOf(text);
   const isRaw = /^iir$/i.test(line.token);
   return FILTER.test(source) && (isRaw || VALUES.every(([key, pattern]) => !(key in line) || pattern.test(source)));

@@ -60,7 +60,8 @@ function commandOf(source: string): Pick<Statement, 'command' | 'text'> {
   if (label) return { command, text: code.slice(label.length) };
   if (/^(channel( (all|[lr12])){1,2}|graphiceq \d.*)$/i.test(code))
     return { command: code.split(' ', 1)[0].toLowerCase(), text: code.replace(/^\w+ /, '') };
-  const isBare = /^[a-z].*(hz|fc)/i.test(code.slice(0, 200)) && isFilter(code) && typeOf(filterLineOf(code).token);
+  const isBare =
+    /^(?!no \d)[a-z].*(hz|fc)/i.test(code.slice(0, 200)) && isFilter(code) && typeOf(filterLineOf(code).token);
   return { command: isBare ? 'filter' : '', text: code };
 }
 

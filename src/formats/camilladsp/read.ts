@@ -1,6 +1,6 @@
 import { clamp, SAMPLE_RATE_LIMITS } from '../../preset/check.js';
 import { channelOf, type Draft } from '../draft.js';
-import { addMidSideGains, midSideGainsDb, type Mix } from '../mid-side.js';
+import { addMidSideGains, midSideGainsDb, type StereoMatrix } from '../mid-side.js';
 import { isRecord, isTrue, numberIn, quoted, wordIn } from '../text.js';
 import { listIn, recordIn, type Fields, type Tree } from '../tree.js';
 import { addFactor, addFilter, factorIn } from './filters.js';
@@ -11,7 +11,7 @@ export const isCamillaDsp = (text: string): boolean =>
   /^[ \t\u00a0{]{0,9}["']?(filters|pipeline)["']?\s?:[ \t\u00a0]*($|[#{[&]|null)/im.test(text);
 
 /** What a mixer makes of channels 0 and 1. NaN where it draws on others. */
-function mixOf({ mapping }: Fields): Mix {
+function mixOf({ mapping }: Fields): StereoMatrix {
   return [0, 1].map((channel) => {
     const shares: [number, number] = [0, 0];
     const entries = listIn(mapping)
@@ -23,13 +23,13 @@ function mixOf({ mapping }: Fields): Mix {
       else shares.fill(NaN);
     }
     return shares;
-  }) as Mix;
+  }) as StereoMatrix;
 }
 
 /** A step without a type shows it by what it names. */
 const kindOf = (step: Fields): string => wordIn(step.type) || ('names' in step ? 'filter' : '');
 
-class Pipeline {
+class CamillaPipeline {
   readonly #root: Fields;
   /** What channels 0 and 1 are at this step. */
   #channels: 'left and right' | 'mid and side' | 'split' = 'left and right';
@@ -131,5 +131,5 @@ export function readCamillaDsp(tree: Tree, draft: Draft): void {
   const hasPipeline = Array.isArray(root.pipeline) || names.length === 0;
   if (!hasPipeline)
     draft.warn('The file', 'it has no pipeline to say which filters act, so all of them are read, for both channels.');
-  new Pipeline(tree, draft).read(hasPipeline ? listIn(root.pipeline).map(recordIn) : [{ names }]);
+  new CamillaPipeline(tree, draft).read(hasPipeline ? listIn(root.pipeline).map(recordIn) : [{ names }]);
 }

@@ -11,7 +11,7 @@ import { frequencyIn, numberIn, quoted, wordIn } from '../text.js';
 import type { Fields } from '../tree.js';
 import { byBilinearTransform, byMatchedTransform, lspPrototypes, type LspFamily } from './lsp.js';
 
-export const TYPE_NAMES: Partial<Record<BandType, string>> = {
+export const LSP_TYPE_NAMES: Partial<Record<BandType, string>> = {
   peaking: 'Bell',
   lowshelf: 'Lo-shelf',
   highshelf: 'Hi-shelf',
@@ -58,8 +58,8 @@ export function easyEffectsChain(draft: Draft, where: string, fields: Fields, pi
   const [name, mode] = [wordIn(fields.type ?? 'Bell'), wordIn(fields.mode ?? 'RLC (BT)')];
   const old = 'width' in fields && !('mode' in fields) ? gstreamerChain(fields, sampleRate) : undefined;
   if (old || name === 'off') return old;
-  const type = (Object.keys(TYPE_NAMES) as BandType[]).find(
-    (each) => wordIn(TYPE_NAMES[each]) === (name === 'resonance' ? 'bell' : name),
+  const type = (Object.keys(LSP_TYPE_NAMES) as BandType[]).find(
+    (each) => wordIn(LSP_TYPE_NAMES[each]) === (name === 'resonance' ? 'bell' : name),
   );
   const hasGain = type !== undefined && isBellOrShelf({ type });
   const [frequencyHz, q] = [pitch * frequencyIn(fields.frequency), numberIn(fields.q ?? 4.36)];

@@ -14,7 +14,7 @@ export interface LspFilter {
   q: number;
 }
 
-type Prototype = [zeros: Quadratic, poles: Quadratic];
+type LspSection = [zeros: Quadratic, poles: Quadratic];
 
 const repeated = <T>(count: number, each: (i: number) => T[]): T[] =>
   Array.from({ length: count }, (_, i) => each(i)).flat();
@@ -24,15 +24,15 @@ const scaled = ([c0, c1, c2]: Quadratic, gain: number): Quadratic => [gain * c0,
 const moved = ([c0, c1, c2]: Quadratic, frequency: number): Quadratic => [c0, c1 / frequency, c2 / frequency ** 2];
 
 /** A slope of xn is n equal sections, but for the notch. */
-function rlc({ type, slope, gainDb, q }: LspFilter): Prototype[] | undefined {
+function rlc({ type, slope, gainDb, q }: LspFilter): LspSection[] | undefined {
   const [gain, damping] = [amplitude(gainDb / slope), 2 / (1 + q)];
   const poles: Quadratic = [1, damping, 1];
-  const bell = (width: number): Prototype => [
+  const bell = (width: number): LspSection => [
     [1, (width * gain) / Math.hypot(1, gain), 1],
     [1, width / Math.hypot(1, gain), 1],
   ];
-  const shelf: Prototype = [scaled(moved(poles, gain ** 0.25), gain), moved(poles, gain ** -0.25)];
-  const sections: Record<string, Prototype | undefined> = {
+  const shelf: LspSection = [scaled(moved(poles, gain ** 0.25), gain), moved(poles, gain ** -0.25)];
+  const sections: Record<string, LspSection | undefined> = {
     bell: bell((2 * (gain + 1 / gain)) / (1 + (2 * q) / slope)),
     resonance: bell(damping),
     'lo-shelf': shelf,
@@ -55,7 +55,7 @@ function polePairs(count: number, squeeze: number): Quadratic[] {
   });
 }
 
-function bwc(type: string, pairs: number, gainDb: number, q: number): Prototype[] | undefined {
+function bwc(type: string, pairs: number, gainDb: number, q: number): LspSection[] | undefined {
   const poles = polePairs(pairs, 1 / (1 + q));
   if (type === 'lo-pass') return poles.map((pair) => [[1, 0, 0], pair]);
   if (type === 'hi-pass') return poles.map((pair) => [[0, 0, 1], mirrored(pair)]);
@@ -63,7 +63,7 @@ function bwc(type: string, pairs: number, gainDb: number, q: number): Prototype[
     // A shelf up and a shelf down. A cut is the inverse of the boost.
     const step = amplitude(Math.abs(gainDb) / (2 * pairs));
     return poles
-      .flatMap((pair): Prototype[] => [
+      .flatMap((pair): LspSection[] => [
         [moved(pair, 1 / step), pair],
         [moved(scaled(mirrored(pair), 1 / pair[2]), step), scaled(mirrored(pair), 1 / pair[2])],
       ])
@@ -73,13 +73,13 @@ function bwc(type: string, pairs: number, gainDb: number, q: number): Prototype[
   const [half, step] = [amplitude(gainDb / 2), amplitude(gainDb / (4 * pairs))];
   return polePairs(pairs, 1 / (1 + q * (1 - Math.exp(2 - half - 1 / half)))).map((pair) => {
     const zeros = moved(pair, 1 / step);
-    const high: Prototype = [scaled(zeros, step ** 2), mirrored(zeros)];
+    const high: LspSection = [scaled(zeros, step ** 2), mirrored(zeros)];
     return type === 'hi-shelf' ? high : [mirrored(high[0]), mirrored(high[1])];
   });
 }
 
 /** Undefined for a type that is not known here. */
-export function lspPrototypes(filter: LspFilter): Prototype[] | undefined {
+export function lspPrototypes(filter: LspFilter): LspSection[] | undefined {
   const { family, type, slope, gainDb, q } = filter;
   if (family === 'rlc' || type === 'notch' || type === 'resonance') return rlc(filter);
   if (family === 'bwc') return bwc(type, slope, gainDb, q);
@@ -89,7 +89,7 @@ export function lspPrototypes(filter: LspFilter): Prototype[] | undefined {
 }
 
 /** The modes that end in BT. `omega` is the filter's frequency in radians per sample. */
-export function byBilinearTransform(prototype: Prototype, omega: number): Section {
+export function byBilinearTransform(prototype: LspSection, omega: number): Section {
   const section = sectionOf(...prototype);
   section.tune(Math.tan(omega / 2));
   return section;
@@ -106,5 +106,5 @@ function matched([c0, c1, c2]: Quadratic, omega: number): Quadratic {
 }
 
 /** The modes that end in MT. */
-export const byMatchedTransform = ([zeros, poles]: Prototype, omega: number): Section =>
+export const byMatchedTransform = ([zeros, poles]: LspSection, omega: number): Section =>
   fromBiquad([...matched(zeros, omega), ...matched(poles, omega)]);

@@ -17,7 +17,7 @@ const EQUALIZER_FIELDS =
 const BAND_FIELDS = /^(type|mode|slope|frequency|gain|q|width|mute|solo)$/;
 
 /** One of its bands, as the bands of ours that make it. */
-interface Chain {
+interface BandChain {
   place: Place;
   preset: Preset;
 }
@@ -29,7 +29,7 @@ export const isEasyEffects = (root: Fields): boolean =>
     Object.keys(recordIn(root[device])).some((key) => /^(plugins_order|equalizer)/.test(key)),
   );
 
-function addEqualizer(draft: Draft, tree: Tree, fields: Fields, isActive: boolean, chains: Chain[]): void {
+function addEqualizer(draft: Draft, tree: Tree, fields: Fields, isActive: boolean, chains: BandChain[]): void {
   const number = (key: string): number => {
     const value = key in fields ? numberIn(fields[key]) : 0;
     if (Number.isNaN(value)) draft.leaveOut(tree.whereIs(fields, key), key, 'is not a number');
@@ -79,8 +79,8 @@ function addEqualizer(draft: Draft, tree: Tree, fields: Fields, isActive: boolea
 }
 
 /** The same on the left and on the right is one on both. */
-function addChain(chains: Chain[], chain: Chain): void {
-  const keyOf = ({ place, preset }: Chain): string => JSON.stringify([place.enabled, preset]);
+function addChain(chains: BandChain[], chain: BandChain): void {
+  const keyOf = ({ place, preset }: BandChain): string => JSON.stringify([place.enabled, preset]);
   const key = keyOf(chain);
   const twin = chains.find(
     (each) => chain.place.channel === 'right' && each.place.channel === 'left' && keyOf(each) === key,
@@ -90,12 +90,12 @@ function addChain(chains: Chain[], chain: Chain): void {
 }
 
 /** A steep bell takes up to 32 bands. If there is no room for all, the largest are fitted together. */
-function addChains(draft: Draft, chains: Chain[]): void {
-  const sizeOf = ({ preset }: Chain): number => preset.bands.length;
+function addChains(draft: Draft, chains: BandChain[]): void {
+  const sizeOf = ({ preset }: BandChain): number => preset.bands.length;
   let total = chains.reduce((sum, chain) => sum + sizeOf(chain), 0);
   const room = total <= MAX_BANDS ? MAX_BANDS : MAX_BANDS - 1 - MOST_CURVE_BANDS;
-  const isPass = ({ preset }: Chain): number => Number(!preset.bands.every(isBellOrShelf));
-  const crowdedOut = new Set<Chain>();
+  const isPass = ({ preset }: BandChain): number => Number(!preset.bands.every(isBellOrShelf));
+  const crowdedOut = new Set<BandChain>();
   for (const chain of chains.toSorted((a, b) => isPass(a) - isPass(b) || sizeOf(b) - sizeOf(a))) {
     if (total <= room || sizeOf(chain) < 2) continue;
     crowdedOut.add(chain);
@@ -128,7 +128,7 @@ export function readEasyEffects(tree: Tree, draft: Draft): void {
     ? (plugins.plugins_order as unknown[])
     : Object.keys(plugins).filter((key) => isRecord(plugins[key]));
   if (order.length > MOST_PLUGINS) throw new RangeError(`it has more than the limit of ${MOST_PLUGINS} plug-ins`);
-  const chains: Chain[] = [];
+  const chains: BandChain[] = [];
   order.forEach((entry, index) => {
     const name = typeof entry === 'string' ? entry : '';
     const fields = Object.hasOwn(plugins, name) ? plugins[name] : undefined;

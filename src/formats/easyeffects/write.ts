@@ -7,7 +7,7 @@ import { originNote } from '../notes.js';
 import type { ExportResult } from '../options.js';
 import { simplify } from '../simplify.js';
 import type { Fields } from '../tree.js';
-import { COOKBOOK_MODE, TYPE_NAMES } from './bands.js';
+import { COOKBOOK_MODE, LSP_TYPE_NAMES } from './bands.js';
 
 const BANDS_PER_EQUALIZER = 32;
 const MOST_GAIN_DB = 36;
@@ -25,7 +25,7 @@ function holds(band: Band): boolean {
 
 function fieldsOf(band: Band | undefined): Fields {
   const { frequencyHz = 1000, gainDb = 0, q = 1, enabled = true } = band ?? {};
-  const type = band ? TYPE_NAMES[band.type] : 'Off';
+  const type = band ? LSP_TYPE_NAMES[band.type] : 'Off';
   return {
     type,
     mode: COOKBOOK_MODE,

@@ -6,7 +6,7 @@ import { COMMENT_LINE, curveLayoutOf, firstRowsOf, type CurveLayout, type CurveR
 import { frequenciesIn } from './frequencies.js';
 
 /** One of a file's curves, before it is sorted. */
-export interface Trace {
+export interface RawCurve {
   /** Its column's heading, in lower case. */
   name: string;
   /** Where it begins. */
@@ -16,7 +16,7 @@ export interface Trace {
   warnings: Warnings;
 }
 
-const MOST_TRACES = 64;
+const MOST_CURVES = 64;
 const MOST_LEVEL_DB = 1000;
 /** Points that were taken from a picture can step back by this much. */
 const SMALL_STEP = 1.1;
@@ -115,7 +115,7 @@ function levelColumnsOf({ rows, width, hzColumn, heading }: CurveLayout, warning
   return isLevel(columns[0]) || columns[0] > hzColumn ? columns : columns.sort((a, b) => isLevel(b) - isLevel(a));
 }
 
-function traceOf(name: string, rows: CurveRow[], hz: number[], column: number): Trace {
+function rawCurveOf(name: string, rows: CurveRow[], hz: number[], column: number): RawCurve {
   const warnings = new Warnings();
   const points = rows.flatMap(({ line, cells: { [column]: cell = '' }, amounts: { [column]: level } }, i) => {
     if (level && Math.abs(level.value) < MOST_LEVEL_DB && /^(db.*)?$/.test(level.unit)) return [[hz[i], level.value]];
@@ -126,11 +126,11 @@ function traceOf(name: string, rows: CurveRow[], hz: number[], column: number): 
     );
     return [];
   });
-  return { name, where: `Line ${rows[0].line}`, points: points as Trace['points'], warnings };
+  return { name, where: `Line ${rows[0].line}`, points: points as RawCurve['points'], warnings };
 }
 
 /** Every column of levels. Throws an error that names the line. */
-export function readCurveTable(text: string, warnings: Warnings): Trace[] {
+export function readCurveTable(text: string, warnings: Warnings): RawCurve[] {
   const lines = text.split('\n').map(tableLine);
   const layout = curveLayoutOf(lines, warnings);
   if (!layout?.rows.length) {
@@ -163,13 +163,13 @@ export function readCurveTable(text: string, warnings: Warnings): Trace[] {
   });
 
   const [starts, columns] = [startsOf(hz, rows, warnings), levelColumnsOf(layout, warnings)];
-  if (starts.length * columns.length > MOST_TRACES)
-    throw new RangeError(`it has more than the limit of ${MOST_TRACES} curves`);
+  if (starts.length * columns.length > MOST_CURVES)
+    throw new RangeError(`it has more than the limit of ${MOST_CURVES} curves`);
   return starts.flatMap((from, n) =>
     columns.map((column) => {
       const name = heading?.labels[column] || `column ${column + 1}`;
       const [own, ownHz] = [rows.slice(from, starts[n + 1]), hz.slice(from, starts[n + 1])];
-      return traceOf(n > 0 ? `${name} from line ${own[0].line}` : name, own, ownHz, column);
+      return rawCurveOf(n > 0 ? `${name} from line ${own[0].line}` : name, own, ownHz, column);
     }),
   );
 }
