@@ -106,6 +106,10 @@ describe('bands', () => {
     expect([preset.preampDb, warnings]).toEqual([-4.5, []]);
   });
 
+  test('a number before one row alone is no row number', () => {
+    expect(linesNamed(read('Type Fc Gain Q\nPK 728 5.5 1.8\n2 HSC 576 -8.1 1.4').warnings)).toEqual([3]);
+  });
+
   test('without a heading, bare numbers are refused', () => {
     expect(() => read('PK,100,3,1\nPK,900,-2,1')).toThrow('line 1 is a band, but no heading');
   });

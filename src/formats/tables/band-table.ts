@@ -132,13 +132,15 @@ function tablesIn(text: string): { tables: BandTable[]; below: BandTable['above'
 function fieldsOf(
   line: string,
   { separator, roles }: BandHeading,
-): Partial<Record<ColumnRole | 'unknown', string>> | undefined {
+): Partial<Record<ColumnRole | 'unknown' | 'number', string>> | undefined {
   const cells = bandCellsOf(line, separator);
   const typeAt = cells.findIndex(isType);
   const type = cells[typeAt] as string | undefined;
   // The rows can have numbers that the heading has no name for.
-  if (roles.includes('type') ? typeAt === roles.indexOf('type') + 1 : type === undefined && /^\d+[.)]$/.test(cells[0]))
-    cells.shift();
+  const isNumbered = roles.includes('type')
+    ? typeAt === roles.indexOf('type') + 1
+    : !type && /^\d+[.)]$/.test(cells[0]);
+  const number = isNumbered ? cells.shift() : undefined;
   const kind = typeIn(type);
   const gainAt = roles.indexOf('gainDb');
   // A filter without a gain may leave no gap for one.
@@ -148,7 +150,7 @@ function fieldsOf(
   const fields = Object.fromEntries(
     cells.flatMap((cell, i) => (/^(-+|n\/?a|)$/i.test(cell) ? [] : [[roles[i] ?? 'unknown', cell]])),
   );
-  return roles.includes('type') ? fields : { ...fields, type: type ?? 'Peak' };
+  return { ...fields, number, ...(!roles.includes('type') && { type: type ?? 'Peak' }) };
 }
 
 /** Takes the preamp from a line of its own, or else from the first sentence that gives one. */
@@ -192,8 +194,10 @@ export function readBandTable(text: string, draft: Draft): void {
       draft.leaveOut(table.where, `the column ${quoted(label)}`, 'is not understood');
   });
 
+  const areNumbered = records.every((fields) => fields?.number !== undefined);
   rows.forEach(([where, line], i) => {
     const fields = records[i];
+    if (fields?.number && !areNumbered) draft.notUnderstood(where, fields.number);
     const { type = '', enabled = 'on' } = fields ?? {};
     const channel = CHANNELS.find(([, names]) => names.test(fields?.channel ?? ''))?.[0];
     if (/^none$/i.test(type)) return;
