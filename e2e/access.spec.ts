@@ -133,7 +133,8 @@ for (const colorScheme of ['dark', 'light']) {
       inTurn('Meters'),
       dialog('Presets', 'Import a preset'),
       dialog('Presets', 'Export the preset'),
-      inTurn('Fit'),
+      () => inTurn('Correct')().then(() => expect(app.select('Headphone model')).toBeVisible()),
+      inTurn('Curve'),
       () => app.select('Fit bands to').selectOption('A curve that I draw'),
       () =>
         app

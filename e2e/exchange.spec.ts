@@ -78,7 +78,7 @@ test('a dropped measurement is fitted and heard at once, and is the preset only 
   expect(await app.bands()).toEqual([]);
   await app.button('Editor').click();
   await expectLevel(page, TONE_DBFS);
-  await app.button('Fit').click();
+  await app.button('Correct').click();
   await app.select('Bands').selectOption('2');
   await expect(page.getByText(/^2 bands/)).toBeVisible();
   await app.button('Apply').click();
@@ -86,11 +86,34 @@ test('a dropped measurement is fitted and heard at once, and is the preset only 
   expect((await app.preset()).name).toBe('phones');
 });
 
+test('an earphone does not meet a flat target unannounced, and its fit can become the correction', async ({
+  app,
+  page,
+}) => {
+  const rise = (hz) => 70 + 10 * Math.exp(-(Math.log2(hz / 3000) ** 2));
+  await app.open([]);
+  await app.drop(
+    {
+      'buds.csv': logSpaced(20, 20000, 200)
+        .map((hz) => `${hz},${rise(hz)}`)
+        .join('\n'),
+    },
+    false,
+  );
+  await expect(page.getByRole('alert').filter({ hasText: 'looks like a measurement of headphones' })).toBeVisible();
+  await app.select('Built-in target').selectOption('Harman in-ear 2019');
+  await expect(page.getByText(/Preamp −[6-9]\./)).toBeVisible();
+  await app.button('Keep for this output').click();
+  await expect(page.locator('.legend').first()).toContainText('Correction');
+  expect(await app.bands()).toEqual([]);
+});
+
 test('a curve can be drawn by mouse and by keys, or taken from a reference track', async ({ app, page }) => {
   await app.open([]);
   const white = noise(96_000);
   await app.drop({ 'bright.wav': wav([white]) });
-  await app.button('Fit').click();
+  await app.button('Correct').click();
+  await app.button('Curve').click();
   await app.select('Fit bands to').selectOption('A curve that I draw');
   const plot = page.locator('lattice-eq-plot');
   for (let i = 0; i < 4; i++) await plot.press('ArrowUp');

@@ -1,4 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { BUILT_IN_TARGETS, type HouseShape, type TargetId } from '../../../../fit/targets.js';
+import { signed } from '../../../../preset/units.js';
 import { bareSelect, button, choicesOf, select, type Choices } from '../../../../ui/controls/controls.js';
 import { numberField, type Quantity } from '../../../../ui/controls/number-field.js';
 import { FREQUENCY, GAIN, positive } from '../../../../ui/panel/quantities.js';
@@ -20,6 +22,15 @@ const MOST_GAIN: Quantity = {
   format: (value) => `±${value} dB`,
   parse: (text) => GAIN.parse(text.replace('±', '')),
 };
+const HOUSE_BASS: Quantity = { ...GAIN, limits: [-6, 15] };
+const HOUSE_TILT: Quantity = {
+  limits: [-3, 3],
+  format: (value) => `${signed(value, 1)} dB/oct`,
+  parse: (text) => GAIN.parse(text.replace(/\/\s*oct\w*/i, '')),
+  step: (value, steps) => Number((value + steps / 10).toFixed(2)),
+  example: 'a slope, such as −0.5',
+};
+const TARGET_CHOICES = Object.entries(BUILT_IN_TARGETS).map(([id, { name }]) => [id as TargetId, name] as const);
 
 /** What the reader left out or guessed. A long list scrolls, so the keyboard must be able to reach it. */
 function cautions(caption: string, warnings: string[]): unknown {
@@ -50,10 +61,33 @@ function fileSlot(model: FitModel, role: CurveRole, caption: string, whenEmpty =
     <div class="row slot">
       ${button({ label: `${caption}: ${loaded?.file.name ?? whenEmpty}`, icon: 'file', text: loaded?.file.name ?? whenEmpty, kind: 'plain' }, pick)}
       ${columns}
-      ${loaded && role === 'target' ? button({ label: 'Use a flat target', icon: 'close' }, () => change(() => model.unload('target'))) : nothing}
+      ${loaded && role === 'target' ? button({ label: 'Use a built-in target', icon: 'close' }, () => change(() => model.unload('target'))) : nothing}
     </div>
     ${cautions(caption, loaded?.chosen.warnings ?? [])}
   </div>`;
+}
+
+function builtInTargetControls(model: FitModel): TemplateResult {
+  const { builtIn, house } = model;
+  const choose = (id: TargetId): void => {
+    model.builtIn = id;
+    void model.refit();
+  };
+  const field = (label: string, key: keyof HouseShape, quantity: Quantity): TemplateResult => {
+    const edit = (value: number): void => {
+      house[key] = value;
+      void model.refit();
+    };
+    return numberField({ label, quantity, value: house[key], edit, commit: () => undefined });
+  };
+  const warning = html`<p class="failure" role="alert">
+    This looks like a measurement of headphones. Its rise near 3 kHz is the ear’s own, and a flat target would cut it
+    away. Choose a Harman or a diffuse-field target.
+  </p>`;
+  return html`${select('Built-in target', TARGET_CHOICES, builtIn, choose)}
+  ${model.aimsHeadphonesAtFlat ? warning : nothing}
+  ${builtIn === 'flat' ? nothing : html`<p class="note">${BUILT_IN_TARGETS[builtIn].note}</p>`}
+  ${builtIn === 'house' ? html`<div class="pair">${field('Bass', 'bassDb', HOUSE_BASS)} ${field('Tilt', 'tiltDbPerOctave', HOUSE_TILT)}</div>` : nothing}`;
 }
 
 function inputs(model: FitModel): TemplateResult {
@@ -64,7 +98,8 @@ function inputs(model: FitModel): TemplateResult {
     void model.refit();
   };
   if (model.mode === 'measurement')
-    return html`${slot('measurement', 'Measurement')} ${slot('target', 'Target', 'Flat, or choose a file')}`;
+    return html`${slot('measurement', 'Measurement')} ${model.loaded.target ? nothing : builtInTargetControls(model)}
+    ${slot('target', 'Target', 'Or choose a file')}`;
   if (model.mode === 'correction') return slot('correction', 'Correction');
   if (model.mode === 'track') return html`${slot('current', 'Your track')} ${slot('reference', 'Reference')}`;
   return button({ label: 'Clear the drawing', kind: 'plain', disabled: model.drawing.isFlat }, clear);

@@ -1,6 +1,7 @@
 import { spectrumOfFile } from '../../../../live/sources/file.js';
 import type { Correction } from '../../../../fit/correction.js';
 import { logSpaced, type Curve } from '../../../../fit/curve.js';
+import { builtInTarget, looksLikeHeadphones, USUAL_HOUSE, type TargetId } from '../../../../fit/targets.js';
 import type { NamedCurve } from '../../../../formats/measurement.js';
 import { messageOf } from '../../../../preset/check.js';
 import { Turns } from '../../../../session/turns.js';
@@ -39,6 +40,9 @@ export class FitModel {
   mode: Mode = 'measurement';
   settings = { bandCount: 10, maxQ: 6, maxGainDb: 12, ...FOR_CURVES };
   readonly loaded: Partial<Record<CurveRole, Loaded>> = {};
+  /** Unless a target has been loaded. */
+  builtIn: TargetId = 'flat';
+  readonly house = { ...USUAL_HOUSE };
   drawing = new Drawing();
   /** Its preset is named after what it was fitted to. */
   correction: Correction | undefined;
@@ -60,6 +64,12 @@ export class FitModel {
     return file
       ? `${this.mode === 'track' ? 'Like ' : ''}${file.name.replace(/\.\w{1,5}$/, '').slice(0, 100)}`
       : 'Drawn curve';
+  }
+
+  /** A flat target would then take away what the ear itself adds. */
+  get aimsHeadphonesAtFlat(): boolean {
+    const { measurement, target } = this.loaded;
+    return !!measurement && !target && this.builtIn === 'flat' && looksLikeHeadphones(measurement.chosen);
   }
 
   setMode(mode: Mode): void {
@@ -143,7 +153,8 @@ export class FitModel {
   #curves(): [measured: Curve | undefined, wanted: Curve | undefined] | undefined {
     const { measurement, target, correction, reference, current } = this.loaded;
     const { frequenciesHz, gainsDb, isFlat } = this.drawing;
-    if (this.mode === 'measurement') return measurement && [measurement.chosen, target?.chosen];
+    if (this.mode === 'measurement')
+      return measurement && [measurement.chosen, target?.chosen ?? builtInTarget(this.builtIn, this.house)];
     if (this.mode === 'correction') return correction && [undefined, correction.chosen];
     if (this.mode === 'track') return reference && current && [current.chosen, reference.chosen];
     return isFlat ? undefined : [undefined, { frequenciesHz, gainsDb }];

@@ -2,6 +2,7 @@ import { SignalWatcher } from '@lit-labs/preact-signals';
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { GRID_HZ } from '../../../../fit/correction.js';
 import type { Player } from '../../../../live/player.js';
+import type { Corrections } from '../../../../session/corrections.js';
 import type { Notices } from '../../../../session/notices.js';
 import type { Presets } from '../../../../session/presets.js';
 import type { Queue } from '../../../../session/queue.js';
@@ -30,7 +31,8 @@ interface FitParts {
   presets: Pick<Presets, 'open'>;
   player: Pick<Player, 'playing' | 'sampleRate'>;
   queue: Pick<Queue, 'current'>;
-  notices: Pick<Notices, 'announce'>;
+  corrections: Pick<Corrections, 'set'>;
+  notices: Pick<Notices, 'announce' | 'show'>;
   leave: () => void;
 }
 
@@ -83,18 +85,20 @@ export class FitView extends SignalWatcher(LitElement) implements View {
         pointer-events: none;
       }
       .outcome {
-        gap: 12px;
+        flex-wrap: wrap;
+        justify-content: end;
+        gap: 6px 8px;
         min-height: 52px;
         padding: 6px 12px 6px 16px;
       }
       .outcome p {
-        flex: 1;
+        flex: 1 1 220px;
         margin: 0;
       }
       @media (max-width: 760px) {
         .workarea {
           order: -1;
-          height: 320px;
+          height: 360px;
         }
         .controls {
           flex-grow: 1;
@@ -158,6 +162,7 @@ export class FitView extends SignalWatcher(LitElement) implements View {
         ${correction || (isDrawing && !drawing.isFlat) ? nothing : html`<p class="hint note">${HINTS[mode]}</p>`}
         <div class="row outcome">
           <p role="status">${this.#summary()}</p>
+          ${mode === 'measurement' || mode === 'correction' ? button({ label: 'Keep for this output', kind: 'plain', disabled: !correction }, () => this.#keep()) : nothing}
           ${button({ label: 'Apply', kind: 'primary', disabled: !correction }, () => this.#apply())}
         </div>
       </div>`;
@@ -167,12 +172,15 @@ export class FitView extends SignalWatcher(LitElement) implements View {
     const { correction, reading } = this.#model;
     if (reading > 0) return 'Reading…';
     if (!correction) return nothing;
+    if (this.#model.mode === 'measurement' && this.#model.aimsHeadphonesAtFlat)
+      return 'A flat target is wrong for headphones. Choose another.';
     const { preset, beforeDb, afterDb } = correction;
     const { playing } = this.parts.player;
     return html`${formatBandCount(preset.bands.length)}: ${afterDb.toFixed(2)} dB RMS from the target, down from
       ${beforeDb.toFixed(2)}.
       <span class="note"
-        >Preamp ${formatDb(preset.preampDb)}. ${playing ? 'Bypass to compare.' : 'Play something to hear it.'}</span
+        >Preamp ${formatDb(preset.preampDb)}.
+        ${playing ? 'Bypass to compare, at the same loudness.' : 'Play something to hear it.'}</span
       >`;
   }
 
@@ -210,6 +218,15 @@ export class FitView extends SignalWatcher(LitElement) implements View {
       y: { range: levels.length > 0 ? [-reach(-1), reach(1)] : [-15, 15], unit: 'dB' },
       series,
     };
+  }
+
+  #keep(): void {
+    const { corrections, notices, leave } = this.parts;
+    const preset = this.#model.correction?.preset;
+    if (!preset) return;
+    const action = corrections.set({ kind: 'curve', preset });
+    notices.show({ text: `“${preset.name}” is now this output’s correction, heard after your bands.`, action });
+    leave();
   }
 
   #apply(): void {
