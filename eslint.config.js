@@ -18,7 +18,7 @@ const LAYERS = {
   media: ['preset', 'design', 'engine', 'analysis'],
   session: ['preset', 'design', 'analysis', 'media'],
   webaudio: ['preset', 'design', 'engine'],
-  live: ['preset', 'design', 'engine', 'analysis', 'media', 'session', 'webaudio'],
+  live: ['preset', 'design', 'fit', 'engine', 'analysis', 'media', 'session', 'webaudio'],
   ui: ['preset', 'design', 'analysis', 'session', 'webaudio'],
 };
 

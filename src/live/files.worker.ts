@@ -6,6 +6,7 @@ import { overview, playback, type Region } from '../media/playback.js';
 import { openAudioFile } from '../media/read/open.js';
 import { spectrumOf } from '../media/spectrum.js';
 import { clearOldScratchFiles } from './scratch.js';
+import type { VoiceReport } from './voice-report.js';
 
 /** One open file, as the page plays and draws it. */
 export class FileFeed {
@@ -53,6 +54,11 @@ const files = {
     const levels = await spectrumOf(opened, frequenciesHz).finally(() => opened.close());
     if (!levels) throw new Error(`“${file.name}” is silent.`);
     return levels;
+  },
+  async voice(file: File, soundTrack: number): Promise<VoiceReport> {
+    const { reportOnVoice } = await import('./voice-report.js');
+    const opened = await openAudioFile(file, soundTrack);
+    return reportOnVoice(opened, file.name).finally(() => opened.close());
   },
   open: async (file: File, soundTrack: number) => proxy(new FileFeed(await openAudioFile(file, soundTrack))),
   exporter: async () => proxy((await import('./exporter.js')).exporter),

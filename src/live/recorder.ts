@@ -34,7 +34,8 @@ export class Recorder {
     return this.#seconds.value;
   }
 
-  async start(): Promise<void> {
+  /** With `take`, that is handed the sound from before the equalizer, and nothing is saved or queued. */
+  async start(take?: (plain: File) => void): Promise<void> {
     const { path, source } = this.player;
     if (!path || !isLive(source) || this.seconds !== undefined) return;
     const name = `Recording ${new Date().toLocaleString('sv').replaceAll(':', '.')}.wav`;
@@ -56,7 +57,7 @@ export class Recorder {
       this.#setPaused(path, !(now?.kind === source.kind && now.playing));
     });
     try {
-      this.#save(await recorded, name);
+      this.#save(await recorded, name, take);
     } catch (error) {
       this.notices.error(`The recording could not be written: ${messageOf(error) || 'the browser’s storage is full'}.`);
     }
@@ -75,11 +76,13 @@ export class Recorder {
     output.pauseRecording(isPaused, Math.round(seconds * context.sampleRate), equalizer.latencyFrames);
   }
 
-  #save([{ contents, seconds, isFull, hasGap }, plain]: Takes, name: string): void {
+  #save([{ contents, seconds, isFull, hasGap }, plain]: Takes, name: string, take?: (plain: File) => void): void {
     if (seconds === 0) return this.notices.show({ text: 'Nothing was recorded, because the sound was paused.' });
+    const file = new File([plain.contents], name);
+    if (take) return take(file);
     const save = (): void => this.saveFile(contents, name);
     save();
-    const queued = this.queue.add([new File([plain.contents], name)]);
+    const queued = this.queue.add([file]);
     const play = (): void => void queued.then(([track]) => track && this.queue.play(track));
     const remarks = `${isFull || plain.isFull ? ' It stopped because there was no room for more.' : ''}${hasGap ? ' It has a gap, where the machine stalled.' : ''}`;
     this.notices.show({

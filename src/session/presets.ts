@@ -1,6 +1,8 @@
 import { messageOf } from '../preset/check.js';
-import type { PresetInput } from '../preset/preset.js';
+import { parsePreset } from '../preset/parse.js';
+import { MAX_BANDS, type PresetInput } from '../preset/preset.js';
 import { isSamePreset } from '../preset/short-form.js';
+import { newId } from './edits.js';
 import { FACTORY_PRESETS } from './factory-presets.js';
 import type { Library, SavedPreset } from './library.js';
 import type { Notices, Undo } from './notices.js';
@@ -55,6 +57,21 @@ export class Presets {
       undo.act();
     };
     return { ...undo, act };
+  }
+
+  /** Puts the bands that the user lacks after their own, as one undo step. The lower preamp of the two stands. */
+  add(input: PresetInput): void {
+    const { preset } = this.store;
+    const added = parsePreset(input);
+    const lacking = added.bands.filter(
+      (band) => !preset.bands.some((own) => isSamePreset({ bands: [own] }, { bands: [band] })),
+    );
+    const bands = [...preset.bands, ...lacking.map((band) => ({ ...band, id: newId() }))];
+    if (lacking.length === 0) return this.notices.show({ text: 'Already added.' });
+    if (bands.length > MAX_BANDS) return this.notices.error(`There can be at most ${MAX_BANDS} bands.`);
+    this.turns.take();
+    this.store.edit({ ...preset, bands, preampDb: Math.min(preset.preampDb, added.preampDb) });
+    this.store.commit();
   }
 
   /** Returns whether the fragment was a share link, and has been opened. */

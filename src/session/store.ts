@@ -38,9 +38,7 @@ export class Store {
 
   // These keep a drag from waking whatever does not depend on it.
   readonly #isDrafting = computed(() => this.#draft.value !== undefined);
-  readonly #autoGainDb = computed(() =>
-    this.settings.autoGain ? clamp(-loudnessChangeDb(this.curve), AUTO_GAIN_LIMITS_DB) : 0,
-  );
+  readonly #autoGainDb = computed(() => this.autoGainFor(this.curve));
 
   constructor(work: Work) {
     this.#work = signal(work);
@@ -102,6 +100,11 @@ export class Store {
 
   get canRedo(): boolean {
     return this.#history.future.length > 0 && !this.#isDrafting.value;
+  }
+
+  /** What auto gain would add to the preamp of `preset`. */
+  autoGainFor(preset: Preset): number {
+    return this.settings.autoGain ? clamp(-loudnessChangeDb(preset), AUTO_GAIN_LIMITS_DB) : 0;
   }
 
   /** Any number of these make one undo step, when they are committed. */

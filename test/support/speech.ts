@@ -42,7 +42,9 @@ export function spoken({ seed = 1, seconds = 6, rate = 16000, pitchHz = 130, mel
     const isEss = syllable % 5 === 3;
     const formants = isEss
       ? [resonator(Math.min(6500, 0.4 * rate), 1800, rate)]
-      : VOWELS[Math.floor(next() * VOWELS.length)].map((hz) => resonator(hz * (0.92 + 0.16 * next()), 70 + hz / 20, rate));
+      : VOWELS[Math.floor(next() * VOWELS.length)].map((hz) =>
+          resonator(hz * (0.92 + 0.16 * next()), 70 + hz / 20, rate),
+        );
     const [from, to] = [0, 1].map(() => pitchHz * (1 + melody * (2 * next() - 1)));
     let last = 0;
     const sound = new Float32Array(length).map((_, n) => {

@@ -1,7 +1,6 @@
-import type { Band } from '../../preset/preset.js';
 import { findBoom, findSibilance } from './dynamics.js';
 import { filtered, mapSamples, type Excerpt } from './excerpt.js';
-import type { VoiceFinding } from './finding.js';
+import { bandsOfFindings, type VoiceFinding } from './finding.js';
 import { findHum } from './hum.js';
 import { findRinging } from './ringing.js';
 import { findRumble } from './rumble.js';
@@ -10,12 +9,10 @@ import { VoiceSurvey } from './survey.js';
 /** Notches take this long to bite. */
 const SETTLING_SECONDS = 0.4;
 
-export const bandsOfFindings = (findings: readonly VoiceFinding[]): Band[] => findings.flatMap(({ bands }) => bands);
-
-/** In the order in which their bands belong. Undefined for silence. */
-export function examineVoice(excerpt: Excerpt): VoiceFinding[] | undefined {
+/** In the order in which their bands belong. */
+export function examineVoice(excerpt: Excerpt): VoiceFinding[] {
   let [sound, survey] = [excerpt, new VoiceSurvey(excerpt)];
-  if (survey.moments.length === 0) return undefined;
+  if (survey.moments.length === 0) return [];
   const findings: VoiceFinding[] = [];
   /** Each fault is looked for in what the bands before it leave, so that hum is not taken for rumble or boom as well. */
   const mend = (found: VoiceFinding[], settlingSeconds = 0): void => {

@@ -7,3 +7,5 @@ export interface VoiceFinding {
   sentence: string;
   bands: Band[];
 }
+
+export const bandsOfFindings = (findings: readonly VoiceFinding[]): Band[] => findings.flatMap(({ bands }) => bands);

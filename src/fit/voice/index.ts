@@ -1,9 +1,9 @@
 import { checkArray, checkSampleRate } from '../../preset/check.js';
 import { parsePreset } from '../../preset/parse.js';
 import type { Preset } from '../../preset/preset.js';
-import { bandsOfFindings, examineVoice } from './examine.js';
+import { examineVoice } from './examine.js';
 import { SHORTEST_SPEECH_SECONDS, stretchesOf } from './excerpt.js';
-import type { VoiceFinding } from './finding.js';
+import { bandsOfFindings, type VoiceFinding } from './finding.js';
 
 export type { VoiceFinding };
 
@@ -25,7 +25,7 @@ export function suggestPreset(channels: readonly Float32Array[], sampleRate: num
   const stretches = stretchesOf(channels[0].length, sampleRate).map(({ from, length }) =>
     channels.map((samples) => samples.subarray(from, from + length)),
   );
-  const findings = examineVoice({ sampleRate, stretches }) ?? [];
+  const findings = examineVoice({ sampleRate, stretches });
   return { preset: parsePreset({ bands: bandsOfFindings(findings) }), findings };
 }
 

@@ -92,5 +92,9 @@ function peaksOf(survey: VoiceSurvey, levels: Float64Array, skirtHz: (hz: number
 }
 
 function cutAt(hz: number, depthDb: number, q: number): Band {
-  return parseBand({ frequencyHz: significant(hz, 4), gainDb: -Math.round(depthDb), q: significant(clamp(q, [4, 30]), 2) });
+  return parseBand({
+    frequencyHz: significant(hz, 4),
+    gainDb: -Math.round(depthDb),
+    q: significant(clamp(q, [4, 30]), 2),
+  });
 }

@@ -54,7 +54,7 @@ export class PresetMenu {
         (entry) => this.#savedRow(entry),
       )}
       <h2 class="heading">Factory</h2>
-      ${FACTORY_PRESETS.map((preset) => this.#loadButton(preset.name, preset))}
+      ${FACTORY_PRESETS.map((preset) => this.#factoryRow(preset))}
     </div>`;
     const label = name ? `Presets: ${name}${isChanged ? ', changed' : ''}` : 'Presets';
     const reset = { handleEvent: () => (this.#renamingKey.value = this.#link.value = undefined), capture: true };
@@ -65,18 +65,26 @@ export class PresetMenu {
 
   readonly #keepMenu = (menu?: Element): void => void (this.#menu = menu);
 
+  #use(way: 'open' | 'add', preset: PresetInput): void {
+    this.parts.presets[way](preset);
+    this.parts.views.showPreset();
+    this.#close();
+  }
+
+  /** The group says whose bands are added, so that a preset's name belongs to one button alone. */
+  #factoryRow(preset: PresetInput & { name: string }): TemplateResult {
+    return html`<div class="row" role="group" aria-label=${preset.name}>
+      ${this.#loadButton(preset.name, preset)}
+      ${preset.bands && button({ label: 'Add its bands', icon: 'add' }, () => this.#use('add', preset))}
+    </div>`;
+  }
+
   #loadButton(name: string, preset: PresetInput): TemplateResult {
-    const { presets, views } = this.parts;
-    const load = (): void => {
-      presets.open(preset);
-      views.showPreset();
-      this.#close();
-    };
     return html`<button
       type="button"
       class="quiet preset"
-      aria-current=${name === presets.name}
-      @click=${onPress(load)}
+      aria-current=${name === this.parts.presets.name}
+      @click=${onPress(() => this.#use('open', preset))}
     >
       <span>${name}</span>
     </button>`;
