@@ -34,8 +34,8 @@ export class Recorder {
     return this.#seconds.value;
   }
 
-  /** With `take`, that is handed the sound from before the equalizer, and nothing is saved or queued. */
-  async start(take?: (plain: File) => void): Promise<void> {
+  /** With `keep`, the recording goes there instead, and nothing is saved or queued. */
+  async start(keep = this.#save): Promise<void> {
     const { path, source } = this.player;
     if (!path || !isLive(source) || this.seconds !== undefined) return;
     const name = `Recording ${new Date().toLocaleString('sv').replaceAll(':', '.')}.wav`;
@@ -57,7 +57,7 @@ export class Recorder {
       this.#setPaused(path, !(now?.kind === source.kind && now.playing));
     });
     try {
-      this.#save(await recorded, name, take);
+      keep(await recorded, name);
     } catch (error) {
       this.notices.error(`The recording could not be written: ${messageOf(error) || 'the browser’s storage is full'}.`);
     }
@@ -76,13 +76,11 @@ export class Recorder {
     output.pauseRecording(isPaused, Math.round(seconds * context.sampleRate), equalizer.latencyFrames);
   }
 
-  #save([{ contents, seconds, isFull, hasGap }, plain]: Takes, name: string, take?: (plain: File) => void): void {
+  readonly #save = ([{ contents, seconds, isFull, hasGap }, plain]: Takes, name: string): void => {
     if (seconds === 0) return this.notices.show({ text: 'Nothing was recorded, because the sound was paused.' });
-    const file = new File([plain.contents], name);
-    if (take) return take(file);
     const save = (): void => this.saveFile(contents, name);
     save();
-    const queued = this.queue.add([file]);
+    const queued = this.queue.add([new File([plain.contents], name)]);
     const play = (): void => void queued.then(([track]) => track && this.queue.play(track));
     const remarks = `${isFull || plain.isFull ? ' It stopped because there was no room for more.' : ''}${hasGap ? ' It has a gap, where the machine stalled.' : ''}`;
     this.notices.show({
@@ -91,5 +89,5 @@ export class Recorder {
       sideAction: { label: 'Play it', act: play },
       action: { label: 'Save again', act: save },
     });
-  }
+  };
 }

@@ -30,7 +30,7 @@ export async function takeVoice(
       const { seconds } = recorder;
       if (seconds !== undefined && (seconds >= VOICE_TAKE_SECONDS || left.aborted)) recorder.stop();
     });
-    await recorder.start((file) => files.push(file));
+    await recorder.start(([, { contents, seconds }], name) => seconds > 0 && files.push(new File([contents], name)));
     stopWatching();
   }
   const [track] = await queue.add(files);

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parsePreset } from '../../src/entries/core.js';
+import { FACTORY_PRESETS } from '../../src/session/factory-presets.js';
 import { seeded } from '../support/arbitraries.js';
 import { memoryStorage, openTab } from './support.js';
 
@@ -100,4 +101,23 @@ test('in any run of changes in two tabs, an undo brings back just what its own c
     seeded(150),
   );
   expect(Math.min(outcomes.undone, outcomes.withdrawn)).toBeGreaterThan(50);
+});
+
+test('a factory preset is added to the bands as one step, once, and only if there is room', () => {
+  const { store, presets, texts } = openTab();
+  const [hum, bass] = ['Remove 50 Hz hum', 'Deep bass'].map((name) =>
+    FACTORY_PRESETS.find((each) => each.name === name),
+  );
+  presets.open(hum);
+  presets.add(bass);
+  presets.add(bass);
+  expect(store.preset.bands.map(({ frequencyHz }) => frequencyHz)).toEqual([50, 100, 150, 200, 20, 90, 250]);
+  expect(store.preset.preampDb).toBe(-6);
+  store.travel('undo');
+  expect(store.preset.bands).toHaveLength(4);
+
+  presets.open({ bands: Array(62).fill({}) });
+  presets.add(bass);
+  expect(store.preset.bands).toHaveLength(62);
+  expect(texts()).toEqual(['Already added.', 'There can be at most 64 bands.']);
 });

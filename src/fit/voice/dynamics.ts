@@ -12,7 +12,7 @@ import type { Powers, VoiceSurvey } from './survey.js';
 const BOOM_HZ = [70, 280] as const;
 const BODY_HZ = [280, 3500] as const;
 /** How far the bass may lie above the body of the voice. In most speech it is a little below. */
-const TOLERATED_BOOM_DB = 5;
+const TOLERATED_BOOM_DB = 3.5;
 const SIBILANCE_HZ = [4000, 11_000] as const;
 /** The loudest s, against the loud vowels. */
 const TOLERATED_SIBILANCE_DB = -5.5;
@@ -50,8 +50,12 @@ export function findSibilance(survey: VoiceSurvey, excerpt: Excerpt): VoiceFindi
   if (excessDb <= 0) return [];
   const frequencyHz = significant(survey.centreOf(survey.mean(esses), ...SIBILANCE_HZ), 2);
   const cutDb = Math.round(Math.min(4 + excessDb, 12));
-  const bell = parseBand({ design: 'butterworth', order: 2, frequencyHz, q: 1.1 });
-  const band = tamer(excerpt, bell, cutDb, 1 - (0.4 * esses.length) / moments.length, {
+  // Near the top of what the rate can hold, a bell is squeezed and would miss the upper half.
+  const shape =
+    frequencyHz > 0.3 * excerpt.sampleRate
+      ? { type: 'highshelf', frequencyHz: significant(0.7 * frequencyHz, 2) }
+      : { design: 'butterworth', order: 2, frequencyHz, q: 1.1 };
+  const band = tamer(excerpt, parseBand(shape), cutDb, 1 - (0.4 * esses.length) / moments.length, {
     attackSeconds: 0.002,
     releaseSeconds: 0.04,
   });
@@ -59,11 +63,11 @@ export function findSibilance(survey: VoiceSurvey, excerpt: Excerpt): VoiceFindi
   return [{ kind: 'sibilance', sentence, bands: [band] }];
 }
 
-/** Makes `bell` dynamic, so that it reaches `cutDb` at the level that its region stays below for `share` of the time. */
-function tamer(excerpt: Excerpt, bell: Band, cutDb: number, share: number, times: Partial<Dynamic>): Band {
-  const loudDb = powerToDb(quantileOf(detected(filtered(excerpt, [regionOf(bell)])), share));
+/** Makes `band` dynamic, so that it reaches `cutDb` at the level that its region stays below for `share` of the time. */
+function tamer(excerpt: Excerpt, band: Band, cutDb: number, share: number, times: Partial<Dynamic>): Band {
+  const loudDb = powerToDb(quantileOf(detected(filtered(excerpt, [regionOf(band)])), share));
   const thresholdDb = clamp(Math.round(loudDb - cutDb / (1 - 1 / RATIO)), LIMITS.thresholdDb);
-  return parseBand({ ...bell, dynamic: { rangeDb: -cutDb, thresholdDb, ratio: RATIO, ...times } });
+  return parseBand({ ...band, dynamic: { rangeDb: -cutDb, thresholdDb, ratio: RATIO, ...times } });
 }
 
 /** The powers that a band's detector reads over time: those of the loudest channel. */

@@ -23,6 +23,6 @@ export function examineVoice(excerpt: Excerpt): VoiceFinding[] {
     survey = new VoiceSurvey(sound);
   };
   mend(findHum(sound, survey.voicePower), SETTLING_SECONDS);
-  mend([...findRumble(survey), ...findRinging(survey)]);
+  mend([...findRumble(survey), ...findRinging(survey, bandsOfFindings(findings))]);
   return [...findings, ...findBoom(survey, sound), ...findSibilance(survey, sound)];
 }

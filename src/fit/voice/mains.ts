@@ -17,7 +17,7 @@ const SEARCH_HZ = 1.2;
 const MOST_WANDER_HZ = 0.5;
 const STEP_HZ = 0.01;
 /** These must prove the hum. Higher harmonics of 50 and of 60 Hz can be taken for each other. */
-const PROVING_HARMONICS = 4;
+const PROVING_HARMONICS = 3;
 /** The evidence needed for hum at all, for one more line of it, and for one that goes on a series. */
 const [PROOF, LONE_LINE, NEXT_LINE] = [13, 6, 2.5];
 /** Hum this far below the voice (35 dB) must stand well clear of the noise to be worth a notch. */

@@ -29,10 +29,11 @@ interface Peak {
   widthHz: number;
 }
 
-export function findRinging(survey: VoiceSurvey): VoiceFinding[] {
+/** `notches` have been applied already. A notch rings a little itself, and that is no finding. */
+export function findRinging(survey: VoiceSurvey, notches: readonly Band[]): VoiceFinding[] {
   const whistles = whistlesIn(survey);
   const resonances = resonancesIn(survey).filter(({ frequencyHz }) =>
-    whistles.every((whistle) => Math.abs(whistle.frequencyHz / frequencyHz - 1) > 0.05),
+    [...whistles, ...notches].every((other) => Math.abs(other.frequencyHz - frequencyHz) > 20),
   );
   const finding = (sentence: string, band: Band): VoiceFinding => ({ kind: 'ringing', sentence, bands: [band] });
   const at = ({ frequencyHz }: Band): string => formatHz(frequencyHz, 3);

@@ -14,7 +14,7 @@ const CUTS_HZ = [60, 100] as const;
 export function findRumble(survey: VoiceSurvey): VoiceFinding[] {
   const rumble = survey.powerIn(survey.mean(survey.moments), 0, RUMBLE_HZ);
   if (powerToDb(rumble) - powerToDb(survey.voicePower) < TOLERATED_DB) return [];
-  const frequencyHz = clamp(5 * Math.round((0.8 * lowestPitchHz(survey)) / 5), CUTS_HZ);
+  const frequencyHz = clamp(5 * Math.round((0.75 * lowestPitchHz(survey)) / 5), CUTS_HZ);
   return [
     {
       kind: 'rumble',
@@ -24,12 +24,12 @@ export function findRumble(survey: VoiceSurvey): VoiceFinding[] {
   ];
 }
 
-/** Where the voice begins: 2% of what speech adds to the pauses lies below it. */
+/** Where the voice begins: 2% of its power up to 1 kHz lies below it. */
 function lowestPitchHz(survey: VoiceSurvey): number {
   const [speech, pauses] = [survey.mean(survey.speech), survey.mean(survey.pauses)];
+  const least = 0.02 * survey.powerIn(speech, CUTS_HZ[1], 1000);
   let bin = survey.binOf(CUTS_HZ[0]);
   // Twice the pauses, since rumble comes and goes.
-  for (let sum = 0; sum < 0.02 * survey.voicePower && bin < speech.length; bin++)
-    sum += Math.max(speech[bin] - 2 * pauses[bin], 0);
+  for (let sum = 0; sum < least && bin < speech.length; bin++) sum += Math.max(speech[bin] - 2 * pauses[bin], 0);
   return (bin - 1) * survey.binHz;
 }

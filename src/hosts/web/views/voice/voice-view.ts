@@ -140,7 +140,10 @@ export class VoiceView extends SignalWatcher(LitElement) {
     };
     return html`<label class="check finding">
       <input type="checkbox" role="switch" .checked=${live(isChosen)} @change=${toggle} />
-      <span><b>${TITLES[finding.kind]}</b> <span class="note">${finding.sentence}</span></span>
+      <span
+        ><b>${TITLES[finding.kind]}</b>
+        <span class="note">${finding.sentence.replaceAll(/ (?=k?Hz|dB)/g, '\u00a0')}</span></span
+      >
     </label>`;
   }
 
