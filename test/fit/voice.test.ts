@@ -78,7 +78,7 @@ describe('through the engine', () => {
   });
 
   test.each([0, -20])('boom is turned down when loud, and left when soft, at a level of %i dB', async (db) => {
-    const boomy = atLevel(await through([{ type: 'lowshelf', frequencyHz: 260, gainDb: 14 }], speech), db - 20);
+    const boomy = atLevel(await through([{ type: 'lowshelf', frequencyHz: 260, gainDb: 14 }], spoken({ pitchHz: 110 })), db - 20);
     const preset = only('boom', boomy);
     expect(await fallDb(preset, boomy)).toBeGreaterThan(3);
     expect(await fallDb(preset, atLevel(boomy, db - 40))).toBeLessThan(0.1);

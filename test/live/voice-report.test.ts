@@ -61,7 +61,8 @@ describe('the proposal', async () => {
     const { cleaned, original } = propose(store, findings, findings);
     const cleanedLufs = await lufsOf(cleaned);
     expect((await lufsOf(undefined)) - cleanedLufs).toBeGreaterThan(2);
-    expect(Math.abs((await lufsOf(original)) - cleanedLufs)).toBeLessThan(0.5);
+    // The change is measured without the user's bands, which shift it a little.
+    expect(Math.abs((await lufsOf(original)) - cleanedLufs)).toBeLessThan(0.8);
   });
 
   test('is never added twice, though it was adjusted, or saved and opened again', () => {

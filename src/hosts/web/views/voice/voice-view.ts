@@ -96,7 +96,7 @@ export class VoiceView extends SignalWatcher(LitElement) {
             : nothing
         }
       </div>
-      <div class="workarea">
+      <div class="workarea ${hearing?.report && !isTaking ? '' : 'idle'}">
         <lattice-eq-plot .chart=${this.#chart.value}></lattice-eq-plot>
         <div class="row outcome">
           <p role="status" class=${hearing?.failure && !isTaking ? 'failure' : ''}>
@@ -170,7 +170,7 @@ export class VoiceView extends SignalWatcher(LitElement) {
     if (this.#isTaking.value) {
       if (recorder.seconds === undefined) return ['Waiting for the microphone.', 'Allow it, if the browser asks.'];
       if (!player.playing) return ['The recording is paused.', 'Press Play to go on.'];
-      return ['Recording. Speak as you usually do.', 'Pause now and then, and say a few words with an s.'];
+      return ['Recording. Speak as you usually do.', 'Pause now and then, and say a few words like “sister” or “seaside”.'];
     }
     if (!hearing) {
       return [

@@ -45,6 +45,17 @@ export const voiceStyles = css`
     width: 100%;
     accent-color: var(--accent);
   }
+  .idle lattice-eq-plot {
+    display: none;
+  }
+  @media (min-width: 761px) {
+    .idle .outcome {
+      max-width: 520px;
+      margin: auto;
+      border: 0;
+      font-size: 15px;
+    }
+  }
   @media (max-width: 760px) {
     .controls {
       border-top: 0;
