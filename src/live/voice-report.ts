@@ -4,7 +4,7 @@ import { LoudnessMeter } from '../analysis/loudness.js';
 import { createEngine } from '../engine/engine.js';
 import { logSpaced, type Curve } from '../fit/curve.js';
 import { examineVoice } from '../fit/voice/examine.js';
-import { SHORTEST_SPEECH_SECONDS, stretchesOf, type Excerpt } from '../fit/voice/excerpt.js';
+import { LARGEST_SAMPLE, SHORTEST_SPEECH_SECONDS, stretchesOf, type Excerpt } from '../fit/voice/excerpt.js';
 import type { VoiceFinding } from '../fit/voice/finding.js';
 import type { AudioFile, Block } from '../media/audio-file.js';
 import { atMostStereo, concatenated, trimmed } from '../media/blocks.js';
@@ -52,7 +52,7 @@ async function excerptOf(file: AudioFile): Promise<Excerpt> {
   for (const { from, length } of stretchesOf(frames, sampleRate)) {
     const blocks: Block[] = [];
     for await (const block of atMostStereo(trimmed(file.read(from), 0, length), speakers))
-      blocks.push(block.map((samples) => samples.map((sample) => (Number.isFinite(sample) ? sample : 0))));
+      blocks.push(block.map((samples) => samples.map((sample) => (Math.abs(sample) <= LARGEST_SAMPLE ? sample : 0))));
     if (blocks.length > 0) stretches.push(concatenated(blocks, blocks[0].length));
   }
   return { sampleRate, stretches };

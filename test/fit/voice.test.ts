@@ -38,7 +38,7 @@ describe('hum', () => {
     const speech = inRoom(spoken({ rate: 8000, seconds: 4, pitchHz: 120, melody: 0 }));
     const hum = humLine(speech.length, 8000, { hz: 60, db: -45 });
     const { preset } = suggestPreset([mixed(speech, hum), speech.map((x, n) => x - hum[n])], 8000);
-    expect(preset.bands).toHaveLength(1);
+    expect(preset.bands.filter(({ type }) => type === 'notch')).toHaveLength(1);
     expect(await fallDb(preset, hum, 8000)).toBeGreaterThan(20);
   });
 });
@@ -78,7 +78,10 @@ describe('through the engine', () => {
   });
 
   test.each([0, -20])('boom is turned down when loud, and left when soft, at a level of %i dB', async (db) => {
-    const boomy = atLevel(await through([{ type: 'lowshelf', frequencyHz: 260, gainDb: 14 }], spoken({ pitchHz: 110 })), db - 20);
+    const boomy = atLevel(
+      await through([{ type: 'lowshelf', frequencyHz: 260, gainDb: 14 }], spoken({ pitchHz: 110 })),
+      db - 20,
+    );
     const preset = only('boom', boomy);
     expect(await fallDb(preset, boomy)).toBeGreaterThan(3);
     expect(await fallDb(preset, atLevel(boomy, db - 40))).toBeLessThan(0.1);

@@ -12,8 +12,11 @@ export interface Excerpt {
 }
 
 export const SHORTEST_SPEECH_SECONDS = 1;
+/** Far beyond any sound, and well short of overflowing a power. */
+export const LARGEST_SAMPLE = 1e10;
 const STRETCHES = 12;
 const STRETCH_SECONDS = 5;
+const SETTLING_SECONDS = 0.3;
 
 /** Where to listen in a recording of `frames`: all of a short one, and a minute in all from across a long one. */
 export function stretchesOf(frames: number, sampleRate: number): { from: number; length: number }[] {
@@ -47,6 +50,12 @@ export function filtered(excerpt: Excerpt, bands: readonly Band[]): Excerpt {
     }
     return samples;
   });
+}
+
+/** The same, from when even a notch has bitten. */
+export function settled(excerpt: Excerpt, bands: readonly Band[]): Excerpt {
+  const skipped = Math.round(SETTLING_SECONDS * excerpt.sampleRate);
+  return mapSamples(filtered(excerpt, bands), (samples) => samples.subarray(skipped));
 }
 
 function runSection({ b0, b1, b2, a1, a2 }: Section, samples: Float32Array): void {

@@ -2,7 +2,7 @@ import { clamp } from '../../preset/check.js';
 import { parseBand } from '../../preset/parse.js';
 import { LIMITS, type Band } from '../../preset/preset.js';
 import { formatHz, significant } from '../../preset/units.js';
-import type { Excerpt } from './excerpt.js';
+import { settled, type Excerpt } from './excerpt.js';
 import type { VoiceFinding } from './finding.js';
 import { LowSpectra } from './lines.js';
 import { findMains, type Mains } from './mains.js';
@@ -18,25 +18,39 @@ const [FUNDAMENTAL_WIDTHS_HZ, HARMONIC_WIDTHS_HZ] = [
   [5, 20],
 ] as const;
 
-/** A finding for each mains frequency that is there: a recording can be put together from both. */
+/** There can be two: a recording of a recording has the hum of both. */
 export function findHum(excerpt: Excerpt, voicePower: number): VoiceFinding[] {
+  const first = clearestMains(excerpt, voicePower);
+  if (!first) return [];
+  const finding = findingFor(first);
+  const second = clearestMains(settled(excerpt, finding.bands), voicePower);
+  const isOther =
+    second?.lines[0].harmonic === 1 &&
+    finding.bands.every(({ frequencyHz }) => Math.abs(frequencyHz - second.frequencyHz) > 1.2);
+  return isOther ? [finding, findingFor(second)] : [finding];
+}
+
+/** One with a fundamental goes first, since no voice can feign that. */
+function clearestMains(excerpt: Excerpt, voicePower: number): Mains | undefined {
   const spectra = new LowSpectra(excerpt);
-  return [50, 60].flatMap((nominalHz) => {
-    const mains = findMains(spectra, nominalHz, voicePower);
-    if (!mains) return [];
-    const harmonics = [...mains.lines]
-      .sort((a, b) => b.power - a.power)
-      .slice(0, MOST_NOTCHES)
-      .map(({ harmonic }) => harmonic)
-      .sort((a, b) => a - b);
-    const bands = harmonics.map((harmonic) => notchOn(mains, harmonic));
-    const [lowest, highest] = [bands[0], bands[bands.length - 1]].map(({ frequencyHz }) => formatHz(frequencyHz, 3));
-    const sentence =
-      bands.length === 1
-        ? `The mains hums at ${lowest}. A narrow notch takes it out.`
-        : `The mains hums at ${lowest}, with harmonics up to ${highest}. ${bands.length} narrow notches take it out.`;
-    return { kind: 'hum', sentence, bands };
-  });
+  return [50, 60]
+    .flatMap((nominalHz) => findMains(spectra, nominalHz, voicePower) ?? [])
+    .sort(({ lines: [a] }, { lines: [b] }) => a.harmonic - b.harmonic || b.power - a.power)
+    .at(0);
+}
+
+function findingFor(mains: Mains): VoiceFinding {
+  const bands = [...mains.lines]
+    .sort((a, b) => b.power - a.power)
+    .slice(0, MOST_NOTCHES)
+    .sort((a, b) => a.harmonic - b.harmonic)
+    .map(({ harmonic }) => notchOn(mains, harmonic));
+  const [lowest, highest] = [bands[0], bands[bands.length - 1]].map(({ frequencyHz }) => formatHz(frequencyHz, 3));
+  const sentence =
+    bands.length === 1
+      ? `The mains hums at ${lowest}. A narrow notch takes it out.`
+      : `The mains hums at ${lowest}, with harmonics up to ${highest}. ${bands.length} narrow notches take it out.`;
+  return { kind: 'hum', sentence, bands };
 }
 
 /** Harmonic k wanders k times as far. Order 2 has a flat bottom, so it covers that and takes less of the voice. */

@@ -1,8 +1,8 @@
-import { checkArray, checkSampleRate } from '../../preset/check.js';
+import { checkArray, checkNumber, checkSampleRate } from '../../preset/check.js';
 import { parsePreset } from '../../preset/parse.js';
 import type { Preset } from '../../preset/preset.js';
 import { examineVoice } from './examine.js';
-import { SHORTEST_SPEECH_SECONDS, stretchesOf } from './excerpt.js';
+import { LARGEST_SAMPLE, SHORTEST_SPEECH_SECONDS, stretchesOf } from './excerpt.js';
 import { bandsOfFindings, type VoiceFinding } from './finding.js';
 
 export type { VoiceFinding };
@@ -34,8 +34,8 @@ function checkChannels(channels: readonly Float32Array[], sampleRate: number): v
   for (const [i, samples] of channels.entries()) {
     if (!(samples instanceof Float32Array)) throw new TypeError(`channels[${i}] must be a Float32Array`);
     if (samples.length !== channels[0].length) throw new RangeError(`channels[${i}] must be as long as channels[0]`);
-    const bad = samples.findIndex((sample) => !Number.isFinite(sample));
-    if (bad >= 0) throw new TypeError(`channels[${i}][${bad}] must be a finite number, not ${samples[bad]}`);
+    const bad = samples.findIndex((sample) => !(Math.abs(sample) <= LARGEST_SAMPLE));
+    if (bad >= 0) checkNumber(samples[bad], `channels[${i}][${bad}]`, [-LARGEST_SAMPLE, LARGEST_SAMPLE]);
   }
   if (channels[0].length < SHORTEST_SPEECH_SECONDS * sampleRate)
     throw new RangeError(`channels must hold at least ${SHORTEST_SPEECH_SECONDS} second of sound`);

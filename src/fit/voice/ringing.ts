@@ -58,17 +58,21 @@ function whistlesIn(survey: VoiceSurvey): Band[] {
 function resonancesIn(survey: VoiceSurvey): Band[] {
   if (survey.tails.length < FEWEST_TAILS) return [];
   const [tails, speech] = [survey.tails, survey.speech].map((moments) => Float64Array.from(survey.meanDb(moments)));
-  // A mean of few moments is rough, and more so over few bins.
   const levels = smoothed(tails, 14 / survey.binHz);
-  const leastDb = RESONANCE_DB + 12 / Math.sqrt(survey.tails.length);
+  // A mean of few moments is rough.
+  const leastDb = RESONANCE_DB + 12 / Math.sqrt(Math.min(survey.tails.length, 25));
   // A harmonic of a monotone voice is left too, but stands out less than it did in the speech.
   const isLeft = ({ hz, widthHz }: Peak): boolean => {
     const [below, on, above] = [-1, 0, 1].map((side) => survey.binOf(hz + side * widthHz));
     const liftOf = (each: Float64Array): number => each[on] - (each[below] + each[above]) / 2;
     return liftOf(tails) > liftOf(speech) - 2;
   };
+  // With next to nothing below it, a peak is the pitch of the voice.
+  const powers = survey.mean(survey.speech);
+  const isPitch = ({ hz }: Peak): boolean =>
+    survey.powerIn(powers, 70, 0.75 * hz) < 0.03 * survey.powerIn(powers, 0.75 * hz, 1.25 * hz);
   return peaksOf(survey, levels, (hz) => Math.max(45, 0.07 * hz), leastDb)
-    .filter((peak) => peak.hz < HIGHEST_RESONANCE_HZ && isLeft(peak))
+    .filter((peak) => peak.hz < HIGHEST_RESONANCE_HZ && isLeft(peak) && !isPitch(peak))
     .map(({ hz, heightDb, widthHz }) => cutAt(hz, Math.min(heightDb, 9), Math.min(hz / widthHz, 16)));
 }
 

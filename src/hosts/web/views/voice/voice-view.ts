@@ -170,7 +170,10 @@ export class VoiceView extends SignalWatcher(LitElement) {
     if (this.#isTaking.value) {
       if (recorder.seconds === undefined) return ['Waiting for the microphone.', 'Allow it, if the browser asks.'];
       if (!player.playing) return ['The recording is paused.', 'Press Play to go on.'];
-      return ['Recording. Speak as you usually do.', 'Pause now and then, and say a few words like “sister” or “seaside”.'];
+      return [
+        'Recording. Speak as you usually do.',
+        'Pause now and then, and say a few words like “sister” or “seaside”.',
+      ];
     }
     if (!hearing) {
       return [
