@@ -1,0 +1,1 @@
+export { measureResponse } from './measure.js';
