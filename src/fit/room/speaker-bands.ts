@@ -20,28 +20,18 @@ const BROAD = { maxQ: 2.5, maxGainDb: MOST_BOOST_DB, enoughDb: 0.3 };
 /** How often the broad bands are fitted again, with more weight where they boost too much. */
 const REFITS = 2;
 
-export interface SpeakerBands {
-  bands: Band[];
-  /** Where the speaker plays. */
-  playsHz: Limits;
-}
-
-export const levelsOfBands = (bands: Band[], sampleRate: number): Float64Array =>
+const levelsOfBands = (bands: Band[], sampleRate: number): Float64Array =>
   frequencyResponse({ bands }, sampleRate, GRID_HZ).magnitudeDb;
 
-function playingRange(levels: Float64Array, target: Float64Array): Limits {
+/** From where to where the speaker has not rolled off. */
+export function playingRange(levels: Float64Array, target: Float64Array): Limits {
   const broad = smoothedBy(levels, 1 / 3);
   const playing = GRID_HZ.filter((_, i) => broad[i] > target[i] - ROLLED_OFF_DB);
   return [playing[0], playing[playing.length - 1]];
 }
 
 /** Both curves are smoothed, and at one level. Nothing is corrected above `topHz`. */
-export function bandsForSpeaker(
-  levels: Float64Array,
-  target: Float64Array,
-  topHz: number,
-  sampleRate: number,
-): SpeakerBands {
+export function bandsForSpeaker(levels: Float64Array, target: Float64Array, topHz: number, sampleRate: number): Band[] {
   const playsHz = playingRange(levels, target);
   const filled = withoutDips(levels, NARROW_DIP_OCTAVES);
   const isPlayed = (hz: number): boolean => hz >= playsHz[0] && hz <= playsHz[1];
@@ -81,7 +71,7 @@ export function bandsForSpeaker(
     broad = fit(rest, options, topHz, weights);
   }
   while (boostsTooMuch(broad)) broad = withLessBoost(broad, excessOf(broad), sampleRate);
-  return { bands: [...narrow, ...broad].sort((a, b) => a.frequencyHz - b.frequencyHz), playsHz };
+  return [...narrow, ...broad].sort((a, b) => a.frequencyHz - b.frequencyHz);
 }
 
 /** Turns down the band that adds most where the excess is greatest. */

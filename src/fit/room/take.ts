@@ -73,7 +73,8 @@ export function judgeTake(playthrough: Playthrough, origin: TakeOrigin): Speaker
     levels,
     gainDb,
     clearanceDb: Math.min(...[250, 500, 1000, 2000].map(clearanceAt)),
-    isNoisy: NOISE_MARGINS.some(([hz, marginDb]) => noiseAt(hz) > gainDb - marginDb),
+    // An impulse response has usually been cut short, which leaves no noise to judge.
+    isNoisy: origin !== 'impulse' && NOISE_MARGINS.some(([hz, marginDb]) => noiseAt(hz) > gainDb - marginDb),
     peakDb: 20 * Math.log10(peak),
   };
 }
