@@ -13,8 +13,10 @@ test('by keyboard on a phone, a simulated room is measured, corrected and measur
   await app.open([{ frequencyHz: 90, gainDb: 15 }]);
   const openMicrophones = () =>
     page.evaluate(() => window.simulation.tracks.filter(({ readyState }) => readyState === 'live').length);
-  await app.button('Correct').press('Enter');
-  await app.button('Room').press('Enter');
+  const openRoom = async () => {
+    for (const name of ['More', 'Correct', 'Room']) await app.button(name).press('Enter');
+  };
+  await openRoom();
 
   await app.button('Check the level').press('Enter');
   await page.waitForFunction(() => window.speakerLevel() > -60);
@@ -48,7 +50,6 @@ test('by keyboard on a phone, a simulated room is measured, corrected and measur
   for (const side of [0, 1]) expect(Math.max(...correctionAt(logSpaced(5, 20_000, 2000), side))).toBeLessThan(6);
 
   await page.reload();
-  await app.button('Correct').press('Enter');
-  await app.button('Room').press('Enter');
+  await openRoom();
   await expect(page.getByText(`The bass is ${beforeDb.toFixed(1)} dB from the target.`)).toBeVisible();
 });

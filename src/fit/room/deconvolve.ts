@@ -27,8 +27,11 @@ const WEAKEST_OCTAVE = 1e-5;
 /** A bin with less than this share of its neighbours' power would mostly give noise, and is held back. */
 const REGULARIZATION = 0.03;
 /** Each pass makes up for most of what the last one held back. A sweep has no weak bins, and needs just one. */
-const [PASSES_IF_UNEVEN, UNEVEN] = [4, 0.01];
-const [SHORTEST_PERIOD_SECONDS, LEAST_COPY] = [0.05, 0.02];
+const PASSES = { even: 1, uneven: 3, cutOff: 6 };
+const MOST_WEAK_BINS = 0.01;
+const [SHORTEST_PERIOD_SECONDS, LEAST_COPY] = [0.05, 0.3];
+/** What was played this long before a late recording began still rings in it. */
+const RINGING_SECONDS = 0.15;
 
 export interface Deconvolution {
   /** The squared gain, at multiples of `binHz`. */
@@ -76,11 +79,11 @@ function unexplained([yRe, yIm]: Complexes, [xRe, xIm]: Complexes, [hRe, hIm]: C
 }
 
 /** A signal that repeats cannot tell a response from its copy one period later. Infinity if it does not repeat. */
-function periodOf(passed: Float64Array, sampleRate: number): number {
-  const pulse = signalOf([passed, new Float64Array(passed.length)]);
+function periodOf(whitened: Float64Array, sampleRate: number): number {
+  const pulse = signalOf([whitened, new Float64Array(whitened.length)]);
   const isCopy = (value: number, n: number): boolean =>
     n > SHORTEST_PERIOD_SECONDS * sampleRate && Math.abs(value) > LEAST_COPY * pulse[0];
-  const period = pulse.subarray(0, passed.length).findIndex(isCopy);
+  const period = pulse.subarray(0, whitened.length).findIndex(isCopy);
   return period < 0 ? Infinity : period;
 }
 
@@ -96,7 +99,7 @@ export function deconvolve(
   const { delay, isClear } = whole === signal ? rough : arrivalIn(recorded, whole, sampleRate);
   if (!isClear) return undefined;
   // What was played before the recording began, or after it ended, does not count.
-  const played = whole.slice(0, recorded.length - delay).fill(0, 0, Math.max(-delay, 0));
+  const played = whole.slice(0, recorded.length - delay).fill(0, 0, Math.max(-delay - RINGING_SECONDS * sampleRate, 0));
 
   const length = powerOfTwoFrom(RESPONSE_SECONDS * sampleRate);
   const lead = LEAD_SHARE * length;
@@ -114,8 +117,8 @@ export function deconvolve(
   );
   const rangeHz = playedRange(levels, binHz, sampleRate);
   const middle = passed.subarray((4 * rangeHz[0]) / binHz, rangeHz[1] / 2 / binHz);
-  const isUneven = middle.filter((share) => share < 0.9).length > UNEVEN * middle.length;
-  const period = isUneven ? periodOf(passed, sampleRate) : Infinity;
+  const isUneven = middle.filter((share) => share < 0.9).length > MOST_WEAK_BINS * middle.length;
+  const period = isUneven ? periodOf(powers.map((power, k) => power / (levels[k] + floor)), sampleRate) : Infinity;
   const span: Limits = [Math.max(-lead, -LEAD_SHARE * period), Math.min(length - lead, (1 - LEAD_SHARE) * period)];
 
   const recordedAt = (octaveHz: Limits): Limits => {
@@ -129,10 +132,16 @@ export function deconvolve(
       known[lead + n] += more[lead + n] * fadeIn((1 - n / span[n < 0 ? 0 : 1]) / SPAN_FADE);
     return gated(spectrumOf(known, length), sampleRate, recordedAt);
   };
+  // Beyond its ends a recording is not silent, but unknown.
+  const isCutOff = delay < 0 || recorded.length - delay < whole.length + RINGING_SECONDS * sampleRate;
+  const whereRecorded = (rest: Complexes): Complexes =>
+    spectrumOf(signalOf(rest).fill(0, 0, Math.max(lead - delay, 0)).fill(0, lead - delay + recorded.length), size);
   let result = improved(new Float64Array(length), y);
-  for (let pass = 1; isUneven && pass < PASSES_IF_UNEVEN; pass++) {
+  const passes = PASSES[isUneven ? (isCutOff ? 'cutOff' : 'uneven') : 'even'];
+  for (let pass = 1; pass < passes; pass++) {
     const known = signalOf(result.spectrum);
-    result = improved(known, unexplained(y, x, spectrumOf(known, size)));
+    const rest = unexplained(y, x, spectrumOf(known, size));
+    result = improved(known, isCutOff ? whereRecorded(rest) : rest);
   }
   return { powers: powersOf(result.spectrum), binHz: sampleRate / length, rangeHz, octaves: result.octaves };
 }
