@@ -38,13 +38,18 @@ export function simulateRoom(room: { hz: number; q: number; gainDb?: number }[][
             node = node.connect(
               new BiquadFilterNode(
                 context,
-                gain ? { type: 'peaking', frequency, Q: q, gain } : { type: 'highpass', frequency, Q: 20 * Math.log10(q) },
+                gain
+                  ? { type: 'peaking', frequency, Q: q, gain }
+                  : { type: 'highpass', frequency, Q: 20 * Math.log10(q) },
               ),
             );
           node.connect(air);
         });
         const buffer = context.createBuffer(1, 2 ** 19, context.sampleRate);
-        buffer.copyToChannel(buffer.getChannelData(0).map(() => Math.random() - 0.5), 0);
+        buffer.copyToChannel(
+          buffer.getChannelData(0).map(() => Math.random() - 0.5),
+          0,
+        );
         const noise = new AudioBufferSourceNode(context, { buffer, loop: true });
         noise.connect((simulation.hiss = new GainNode(context, { gain: 3e-4 }))).connect(microphone);
         noise.start();

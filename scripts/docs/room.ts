@@ -7,7 +7,7 @@ import { chromiumOptions } from '../browsers.ts';
 const { server, url } = await serve('dist/app', 0);
 const browser = await chromium.launch(chromiumOptions());
 try {
-  const page = await browser.newPage({ viewport: { width: 1100, height: 760 }, colorScheme: 'dark' });
+  const page = await browser.newPage({ viewport: { width: 1100, height: 700 }, colorScheme: 'dark' });
   const press = (name: string): Promise<void> => page.getByRole('button', { name, exact: true }).click();
   await page.addInitScript(simulateRoom, SIMULATED_ROOM);
   await page.goto(url);

@@ -24,13 +24,22 @@ describe('a correction', () => {
     expect(mostFrom(5, 22_000)).toBeLessThan(Math.min(6, 0.01 - preset.preampDb));
     expect(mostFrom(5, 0.8 * speaker.hz)).toBeLessThan(1);
     expect(gainsAt(preset, [dip.hz])[0]).toBeLessThan(3);
-    expect(preset.bands.filter(({ q, gainDb, frequencyHz }) => q > 2.5 && (gainDb > 0 || frequencyHz > 200))).toEqual([]);
+    expect(preset.bands.filter(({ q, gainDb, frequencyHz }) => q > 2.5 && (gainDb > 0 || frequencyHz > 200))).toEqual(
+      [],
+    );
     const { measured, predicted } = outcomeOf(room, preset, RATE);
     expect(predicted.errorDb).toBeLessThan(measured.errorDb / 2);
   });
 
   test('fills a broad hollow by no more than 6 dB, and leaves the treble alone unless asked', () => {
-    const preset = correctionFor([[levelsOf([{ hz: 110, q: 1.2, gainDb: -14 }, { hz: 5000, q: 1, gainDb: 8 }])]]);
+    const preset = correctionFor([
+      [
+        levelsOf([
+          { hz: 110, q: 1.2, gainDb: -14 },
+          { hz: 5000, q: 1, gainDb: 8 },
+        ]),
+      ],
+    ]);
     const [hollow, treble] = gainsAt(preset, [110, 5000]);
     expect(hollow).toBeGreaterThan(5);
     expect(hollow).toBeLessThan(6);
@@ -40,7 +49,10 @@ describe('a correction', () => {
   test('gives each speaker its own bands', () => {
     const preset = correctionFor([[mode(60), mode(150)]]);
     const cuts = (channel) => [...gainsAt(preset, [60, 150], channel)].map((gainDb) => Math.round(-gainDb / 10) + 0);
-    expect([cuts('left'), cuts('right')]).toEqual([[1, 0], [0, 1]]);
+    expect([cuts('left'), cuts('right')]).toEqual([
+      [1, 0],
+      [0, 1],
+    ]);
   });
 
   test('averages seats in power, whatever their levels', () => {
@@ -65,7 +77,9 @@ describe('a sweep', () => {
   const sampleRate = 16_000;
   const takeAt = (levelDb, microphone, seconds = 0.6) => {
     const played = measuringSweep(seconds, levelDb, sampleRate);
-    const recorded = noise((seconds + 0.4) * sampleRate, 7, 1).map((random, n) => microphone(played[n - 800] ?? 0, random, levelDb));
+    const recorded = noise((seconds + 0.4) * sampleRate, 7, 1).map((random, n) =>
+      microphone(played[n - 800] ?? 0, random, levelDb),
+    );
     return judgeTake({ played, recorded, sampleRate }, 'microphone');
   };
 
@@ -94,6 +108,15 @@ describe('a sweep', () => {
     expect(take.clearanceDb).toBeGreaterThan(15);
     expect(take.isNoisy).toBe(true);
     expect(takeAt(-30, (x, random) => x + 1e-3 * random, 2.5).isNoisy).toBe(false);
+  });
+
+  test('may be an impulse response, which speech is not', () => {
+    const judged = (envelope) => {
+      const recorded = noise(3 * sampleRate).map((x, n) => x * envelope(n / sampleRate));
+      return judgeTake({ played: Float32Array.of(1), recorded, sampleRate }, 'impulse');
+    };
+    expect(judged((t) => Math.exp(-20 * t)).isNoisy).toBe(false);
+    expect(judged((t) => Math.exp(-20 * (t % 1)))).toBe('unheard');
   });
 
   test('in a file may reach full scale, but not stay there', () => {

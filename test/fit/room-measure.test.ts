@@ -1,15 +1,28 @@
 import { describe, expect, test } from 'vitest';
 import { measureResponse } from '../../src/fit/room/index.js';
 import { noise, RATE, sine } from '../support/signals.js';
-import { filtered, gainDbOf, noiseAt, randomCase, recordingOf, sampled, sweepAt, worstErrorDb } from './room-support.js';
+import {
+  filtered,
+  gainDbOf,
+  noiseAt,
+  randomCase,
+  recordingOf,
+  sampled,
+  sweepAt,
+  worstErrorDb,
+} from './room-support.js';
 
 const SEEDS = process.env.LATTICE_EQ_SEEDS?.split(',').map(Number) ?? [2];
 
 describe.each(['sweep', 'noise'])('with %s', (kind) => {
-  test.each(SEEDS)('a random filter is found through delay, drift, noise and distortion (seed %i)', (seed) => {
-    const { truth, ...playthrough } = randomCase(seed, kind);
-    expect(worstErrorDb(measureResponse(playthrough), truth)).toBeLessThan(0.5);
-  }, 30_000);
+  test.each(SEEDS)(
+    'a random filter is found through delay, drift, noise and distortion (seed %i)',
+    (seed) => {
+      const { truth, ...playthrough } = randomCase(seed, kind);
+      expect(worstErrorDb(measureResponse(playthrough), truth)).toBeLessThan(0.5);
+    },
+    30_000,
+  );
 });
 
 const filters = [
@@ -22,11 +35,15 @@ const sweep = sweepAt(0.6, 15, 20_000);
 test.each([
   ['a recording that starts late and ends early', noiseAt(2, RATE, 5), 2, 1.5, { delay: -0.3, ppm: 300 }],
   ['a sweep that is repeated', (t) => (t < 2.4 ? sweep(t % 0.6) : 0), 2.4, 3, { ppm: -100 }],
-])('%s serves too', (_, signal, playedSeconds, seconds, options) => {
-  const played = sampled(signal, playedSeconds, RATE);
-  const recorded = recordingOf(signal, seconds, RATE, { filters, noiseDb: -70, ...options });
-  expect(worstErrorDb(measureResponse({ played, recorded, sampleRate: RATE }), truth)).toBeLessThan(0.5);
-}, 30_000);
+])(
+  '%s serves too',
+  (_, signal, playedSeconds, seconds, options) => {
+    const played = sampled(signal, playedSeconds, RATE);
+    const recorded = recordingOf(signal, seconds, RATE, { filters, noiseDb: -70, ...options });
+    expect(worstErrorDb(measureResponse({ played, recorded, sampleRate: RATE }), truth)).toBeLessThan(0.5);
+  },
+  30_000,
+);
 
 test('what rings before the peak and an echo long after it both count, and an offset does not', () => {
   const played = sampled(sweep, 0.6, RATE);
@@ -38,7 +55,10 @@ test('what rings before the peak and an echo long after it both count, and an of
   const comb = (hz) => 10 * Math.log10(1.25 + (hz < 100 ? Math.cos(2 * Math.PI * 0.08 * hz) : 0));
   const errors = gainsDb
     .map((gainDb, i) => Math.abs(gainDb - 2 * truth(frequenciesHz[i]) - comb(frequenciesHz[i])))
-    .filter((_, i) => (frequenciesHz[i] > 30 && frequenciesHz[i] < 80) || (frequenciesHz[i] > 3000 && frequenciesHz[i] < 16_000));
+    .filter(
+      (_, i) =>
+        (frequenciesHz[i] > 30 && frequenciesHz[i] < 80) || (frequenciesHz[i] > 3000 && frequenciesHz[i] < 16_000),
+    );
   expect(errors.length).toBeGreaterThan(200);
   expect(Math.max(...errors)).toBeLessThan(0.5);
 });

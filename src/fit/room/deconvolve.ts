@@ -3,11 +3,10 @@ import { clamp } from '../../preset/check.js';
 import type { Limits } from '../../preset/preset.js';
 import { arrivalIn, driftOf, excerpt, stretched } from './align.js';
 import { gated, LEAD_SHARE, type OctaveQuality } from './gate.js';
+import { inverseOf } from './inverse.js';
 import {
   crossSpectrum,
   fadeIn,
-  indexOfPeak,
-  localMeans,
   powerOfTwoFrom,
   powersOf,
   signalOf,
@@ -20,16 +19,8 @@ import {
 const RESPONSE_SECONDS = 2.5;
 /** Its ends fade over this share of each side. */
 const SPAN_FADE = 0.25;
-const LOWEST_HZ = 10;
-const TOP_OF_RATE = 0.46;
-/** An octave that is played this much weaker than the strongest, in power, is not measured. */
-const WEAKEST_OCTAVE = 1e-5;
-/** A bin with less than this share of its neighbours' power would mostly give noise, and is held back. */
-const REGULARIZATION = 0.03;
-/** Each pass makes up for most of what the last one held back. A sweep has no weak bins, and needs just one. */
+/** Each pass makes up for most of what the inverse held back. A sweep has no weak bins, and needs just one. */
 const PASSES = { even: 1, uneven: 3, cutOff: 6 };
-const MOST_WEAK_BINS = 0.01;
-const [SHORTEST_PERIOD_SECONDS, LEAST_COPY] = [0.05, 0.3];
 /** What was played this long before a late recording began still rings in it. */
 const RINGING_SECONDS = 0.15;
 
@@ -47,16 +38,6 @@ function withoutOffset(samples: Float64Array, sampleRate: number): Float64Array 
   if (samples.length < sampleRate) return samples;
   const mean = samples.reduce((sum, sample) => sum + sample) / samples.length;
   return samples.map((sample) => sample - mean);
-}
-
-function playedRange(levels: Float64Array, binHz: number, sampleRate: number): Limits {
-  const octaves = levels.map((level, k) => level * k);
-  const least = WEAKEST_OCTAVE * octaves[indexOfPeak(octaves)];
-  const isPlayed = (power: number): boolean => power > least;
-  return [
-    Math.max(binHz * octaves.findIndex(isPlayed), LOWEST_HZ),
-    Math.min(binHz * octaves.findLastIndex(isPlayed), TOP_OF_RATE * sampleRate),
-  ];
 }
 
 /** When a range of bins is played, on average, as a share of the transform's length: the slope of their phase. */
@@ -78,15 +59,6 @@ function unexplained([yRe, yIm]: Complexes, [xRe, xIm]: Complexes, [hRe, hIm]: C
   ];
 }
 
-/** A signal that repeats cannot tell a response from its copy one period later. Infinity if it does not repeat. */
-function periodOf(whitened: Float64Array, sampleRate: number): number {
-  const pulse = signalOf([whitened, new Float64Array(whitened.length)]);
-  const isCopy = (value: number, n: number): boolean =>
-    n > SHORTEST_PERIOD_SECONDS * sampleRate && Math.abs(value) > LEAST_COPY * pulse[0];
-  const period = pulse.subarray(0, whitened.length).findIndex(isCopy);
-  return period < 0 ? Infinity : period;
-}
-
 /** Y·conj(X)/(|X|² + ε), lined up first and then gated in time. Undefined if the recording does not hold the signal. */
 export function deconvolve(
   signal: Float64Array,
@@ -106,19 +78,7 @@ export function deconvolve(
   const size = powerOfTwoFrom(played.length + length);
   const binHz = sampleRate / size;
   const [x, y] = spectraOf(played, excerpt(recorded, delay - lead, played.length + length), size);
-  const powers = powersOf(x);
-  const levels = localMeans(powers, 2 / binHz, 0.03);
-  const floor = 1e-10 * levels[indexOfPeak(levels)];
-  const inverses = powers.map((power, k) => 1 / (power + REGULARIZATION * levels[k] + floor));
-  const passed = powers.map((power, k) => power * inverses[k]);
-  const meanPassed = localMeans(passed, 2 / binHz, 0.03);
-  const weights = inverses.map(
-    (inverse, k) => (inverse * fadeIn((k * binHz) / LOWEST_HZ)) / Math.max(meanPassed[k], 0.55),
-  );
-  const rangeHz = playedRange(levels, binHz, sampleRate);
-  const middle = passed.subarray((4 * rangeHz[0]) / binHz, rangeHz[1] / 2 / binHz);
-  const isUneven = middle.filter((share) => share < 0.9).length > MOST_WEAK_BINS * middle.length;
-  const period = isUneven ? periodOf(powers.map((power, k) => power / (levels[k] + floor)), sampleRate) : Infinity;
+  const { weights, rangeHz, isUneven, period } = inverseOf(powersOf(x), sampleRate);
   const span: Limits = [Math.max(-lead, -LEAD_SHARE * period), Math.min(length - lead, (1 - LEAD_SHARE) * period)];
 
   const recordedAt = (octaveHz: Limits): Limits => {
@@ -135,7 +95,12 @@ export function deconvolve(
   // Beyond its ends a recording is not silent, but unknown.
   const isCutOff = delay < 0 || recorded.length - delay < whole.length + RINGING_SECONDS * sampleRate;
   const whereRecorded = (rest: Complexes): Complexes =>
-    spectrumOf(signalOf(rest).fill(0, 0, Math.max(lead - delay, 0)).fill(0, lead - delay + recorded.length), size);
+    spectrumOf(
+      signalOf(rest)
+        .fill(0, 0, Math.max(lead - delay, 0))
+        .fill(0, lead - delay + recorded.length),
+      size,
+    );
   let result = improved(new Float64Array(length), y);
   const passes = PASSES[isUneven ? (isCutOff ? 'cutOff' : 'uneven') : 'even'];
   for (let pass = 1; pass < passes; pass++) {

@@ -5,7 +5,7 @@ import type { OctaveQuality } from './gate.js';
 
 const POINTS_PER_OCTAVE = 96;
 const SMOOTHING_OCTAVES = 1 / 48;
-/** 87 seconds at 48 kHz. The transforms then take some 700 MB. */
+/** 87 seconds at 48 kHz. The transforms then take some 800 MB. */
 export const MOST_MEASURED_FRAMES = 2 ** 22;
 const FLOOR_POWER = 1e-30;
 

@@ -8,7 +8,7 @@ import { MODES_BELOW_HZ, smoothedBy, withoutDips } from './levels.js';
 import { fadeIn } from './spectra.js';
 
 const [MOST_BOOST_DB, MOST_CUT_DB] = [6, 18];
-/** A speaker has rolled off where it stays this far under the target. */
+/** A speaker has rolled off where it stays this far under its middle, and under the target. */
 const ROLLED_OFF_DB = 4;
 /** A dip narrower than this is a cancellation: it moves with the listener, and swallows any boost. */
 const NARROW_DIP_OCTAVES = 1 / 3;
@@ -26,7 +26,7 @@ const levelsOfBands = (bands: Band[], sampleRate: number): Float64Array =>
 /** From where to where the speaker has not rolled off. */
 export function playingRange(levels: Float64Array, target: Float64Array): Limits {
   const broad = smoothedBy(levels, 1 / 3);
-  const playing = GRID_HZ.filter((_, i) => broad[i] > target[i] - ROLLED_OFF_DB);
+  const playing = GRID_HZ.filter((_, i) => broad[i] > Math.min(target[i], 0) - ROLLED_OFF_DB);
   return [playing[0], playing[playing.length - 1]];
 }
 

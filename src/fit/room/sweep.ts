@@ -1,13 +1,13 @@
+import { TOP_OF_MEASURED_RATE } from './inverse.js';
 import { fadeIn } from './spectra.js';
 
 const [LOWEST_HZ, HIGHEST_HZ] = [16, 22_000];
-const TOP_OF_RATE = 0.46;
 /** It fades in and out over these shares of its length, mostly beyond hearing. */
 const [FADE_IN, FADE_OUT] = [0.04, 0.01];
 
 /** A logarithmic sweep, after Farina. A full-scale sine has a level of 0 dB. */
 export function measuringSweep(seconds: number, levelDb: number, sampleRate: number): Float32Array<ArrayBuffer> {
-  const growth = Math.log(Math.min(HIGHEST_HZ, TOP_OF_RATE * sampleRate) / LOWEST_HZ);
+  const growth = Math.log(Math.min(HIGHEST_HZ, TOP_OF_MEASURED_RATE * sampleRate) / LOWEST_HZ);
   const [length, gain] = [Math.round(seconds * sampleRate), 10 ** (levelDb / 20)];
   return new Float32Array(length).map((_, n) => {
     const share = n / length;

@@ -3,6 +3,7 @@ import { GRID_HZ } from '../correction.js';
 import { levelsAt } from '../curve.js';
 import { meanLevel, smoothedBy } from './levels.js';
 import { measureWithQuality, type Playthrough } from './measure.js';
+import { indexOfPeak } from './spectra.js';
 
 export const ROOM_FAULTS = {
   clipping:
@@ -27,6 +28,8 @@ const NOISE_MARGINS: [centreHz: number, marginDb: number][] = [
   [31.25, 6],
   ...[62.5, 125, 250, 500, 1000, 2000, 4000].map((hz): [number, number] => [hz, 15]),
 ];
+/** An impulse response has this share of its energy within these times of its peak. */
+const [LEAST_IMPULSE_SHARE, IMPULSE_SECONDS] = [0.9, [-0.1, 0.8]];
 /** The least that a sweep must cover, for the bass to be set against the middle. */
 const NEEDED_HZ = [100, 2000];
 
@@ -50,10 +53,18 @@ function clips(recorded: Float32Array, peak: number, origin: TakeOrigin): boolea
   return origin === 'recording' && recorded.filter((sample) => Math.abs(sample) >= ceiling).length > MOST_AT_CEILING;
 }
 
+/** Whether its energy lies just after its peak, as that of speech or music does not. */
+function diesAway({ recorded, sampleRate }: Playthrough): boolean {
+  const energyOf = (samples: Float32Array): number => samples.reduce((sum, sample) => sum + sample * sample, 0);
+  const [from, to] = IMPULSE_SECONDS.map((seconds) => Math.max(indexOfPeak(recorded) + seconds * sampleRate, 0));
+  return energyOf(recorded.subarray(from, to)) > LEAST_IMPULSE_SHARE * energyOf(recorded);
+}
+
 export function judgeTake(playthrough: Playthrough, origin: TakeOrigin): SpeakerTake | RoomFault {
-  const peak = playthrough.recorded.reduce((most, sample) => Math.max(most, Math.abs(sample)), 0);
+  const peak = Math.abs(playthrough.recorded[indexOfPeak(playthrough.recorded)] ?? 0);
   if (peak < SILENT_PEAK) return 'silence';
   if (clips(playthrough.recorded, peak, origin)) return 'clipping';
+  if (origin === 'impulse' && !diesAway(playthrough)) return 'unheard';
   const response = measureWithQuality(playthrough);
   if (!response) return 'unheard';
 

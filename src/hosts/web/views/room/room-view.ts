@@ -9,6 +9,7 @@ import { viewStyles } from '../view.styles.js';
 import { isSweeping, roomControls } from './room-controls.js';
 import { RoomModel } from './room-model.js';
 import { roomStyles } from './room.styles.js';
+import { ROOM_TOPS_HZ } from './survey.js';
 
 /** Measures a room, and makes the output's correction from that. */
 export class RoomView extends SignalWatcher(LitElement) {
@@ -16,6 +17,7 @@ export class RoomView extends SignalWatcher(LitElement) {
 
   readonly #model: RoomModel;
   #shownProblem: string | undefined;
+  #focused: HTMLElement | null = null;
 
   constructor(private readonly parts: BarParts) {
     super();
@@ -34,8 +36,15 @@ export class RoomView extends SignalWatcher(LitElement) {
     this.#model.leave();
   }
 
-  /** On a phone, the button that led to a problem can be a screen away from it. */
+  protected override willUpdate(): void {
+    if (!this.#focused?.matches(':disabled')) this.#focused = this.shadowRoot?.activeElement as HTMLElement | null;
+  }
+
   protected override updated(): void {
+    // The focus comes back to a control that was disabled for a while, and from one that is gone to the steps.
+    const heir = this.#focused?.isConnected === false ? this.renderRoot.querySelector('button') : this.#focused;
+    if (document.activeElement === document.body) heir?.focus();
+    // On a phone, the button that led to a problem can be a screen away from it.
     const { problem } = this.#model;
     if (problem !== this.#shownProblem) this.renderRoot.querySelector('.failure')?.scrollIntoView({ block: 'nearest' });
     this.#shownProblem = problem;
@@ -77,22 +86,28 @@ export class RoomView extends SignalWatcher(LitElement) {
       proof
         ? `Measured again, the first seat is ${after} dB from the target. It was ${before} dB.`
         : `The bass is ${before} dB from the target. With the correction it should be ${after} dB.`,
-      `RMS from ${lowHz} to ${highHz} Hz. Narrow dips are left alone: no boost can fill them.`,
+      `RMS from ${lowHz} to ${highHz} Hz. Narrow dips are left alone.`,
     );
   }
 
   #chart(): Chart {
-    const { outcome, proof } = this.#model;
+    const { outcome, proof, survey } = this.#model;
     const series: Series[] = [];
     const add = (name: string, ys: Float64Array, colour: string, look?: Series['look']): unknown =>
       series.push({ name, xs: GRID_HZ, ys, colour, look });
     if (outcome) {
       add('Measured', outcome.measured.levels, 'muted', 'thin');
-      add('Target', outcome.target, 'text', 'dashed');
+      add(
+        'Target',
+        outcome.target.map((level, i) => (GRID_HZ[i] > ROOM_TOPS_HZ[survey.range] ? NaN : level)),
+        'text',
+        'dashed',
+      );
       add('Predicted', outcome.predicted.levels, 'accent', 'bold');
     }
     if (proof) add('Measured again', proof[1].levels, 'band-1');
-    const topDb = 5 * Math.ceil((Math.max(9, ...series.flatMap(({ ys }) => Array.from(ys))) + 1) / 5);
+    const topDb =
+      5 * Math.ceil((Math.max(9, ...series.flatMap(({ ys }) => Array.from(ys, (level) => level || 0))) + 1) / 5);
     return {
       label: outcome ? `${series.map(({ name }) => name).join(', ')}, over frequency` : 'Nothing has been measured yet',
       x: { range: [20, 20_000], unit: 'Hz' },

@@ -87,7 +87,11 @@ export const roomStyles = css`
   }
   .hint {
     position: absolute;
-    inset: 22% 15% auto;
+    inset: 40% 24px auto 64px;
+    max-width: 380px;
+    margin: 0 auto;
+    padding: 4px 8px;
+    background: var(--background);
     text-align: center;
   }
   .outcome {
@@ -103,6 +107,10 @@ export const roomStyles = css`
     }
     .picture {
       flex: none;
+    }
+    /* As tall as most messages, so that Stop stays under the finger. */
+    .outcome {
+      min-height: 74px;
     }
     .controls {
       flex-grow: 1;
