@@ -16,9 +16,9 @@ test('files dropped together are one import and one undo step, with the other re
     },
     false,
   );
-  await expect(page.getByRole('dialog')).toContainText(/Line 2: Delay.*Line 1 of “part.txt”: LS or HS/s);
+  await expect(page.getByRole('dialog')).toContainText(/Line 2: Delay.*Line 1 of “part.txt”: is this from AutoEq/s);
   expect((await app.bands())[0].frequencyHz).toBeGreaterThan(118);
-  await app.button('Read shelves at their midpoint').click();
+  await app.button('It is from AutoEq or squig.link').click();
   await expect.poll(app.preset).toMatchObject({ name: 'config', preampDb: -3, bands: [{ frequencyHz: 100 }] });
   await app.button('Done').click();
   await app.button('Undo').click();
@@ -49,6 +49,7 @@ test('pasted text is imported, bad text changes nothing, and a name stays text o
   await app.button('Export the preset').click();
   await app.select('Format').selectOption('CamillaDSP');
   await expect(app.field('Exported text')).toHaveValue(/type: Peaking/);
+  await expect(page.getByText('below “devices”')).toBeVisible();
   const download = page.waitForEvent('download');
   await app.button('Download').click();
   expect((await download).suggestedFilename()).toBe('img src=x onerror=boom().yml');
@@ -66,16 +67,18 @@ test('a dropped measurement is fitted and heard at once, and is the preset only 
     {
       'phones.csv': logSpaced(20, 20000, 400)
         .map((hz) => `${hz.toFixed(2)};${bump(hz).toFixed(2)}`.replaceAll('.', ','))
+        .concat('20500;')
         .join('\n'),
     },
     false,
   );
+  await expect(page.getByRole('list', { name: 'Measurement cautions' })).toContainText('“20500;” is no row');
   await expect(page.getByText(/bands: 0\.0\d dB\s+RMS/)).toBeVisible();
   await expectLevel(page, TONE_DBFS - 6, 0.4);
   expect(await app.bands()).toEqual([]);
   await app.button('Editor').click();
   await expectLevel(page, TONE_DBFS);
-  await app.button('Fit').click();
+  await app.button('Correct').click();
   await app.select('Bands').selectOption('2');
   await expect(page.getByText(/^2 bands/)).toBeVisible();
   await app.button('Apply').click();
@@ -83,11 +86,34 @@ test('a dropped measurement is fitted and heard at once, and is the preset only 
   expect((await app.preset()).name).toBe('phones');
 });
 
+test('an earphone does not meet a flat target unannounced, and its fit can become the correction', async ({
+  app,
+  page,
+}) => {
+  const rise = (hz) => 70 + 10 * Math.exp(-(Math.log2(hz / 3000) ** 2));
+  await app.open([]);
+  await app.drop(
+    {
+      'buds.csv': logSpaced(20, 20000, 200)
+        .map((hz) => `${hz},${rise(hz)}`)
+        .join('\n'),
+    },
+    false,
+  );
+  await expect(page.getByRole('alert').filter({ hasText: 'looks like a measurement of headphones' })).toBeVisible();
+  await app.select('Built-in target').selectOption('Harman in-ear 2019');
+  await expect(page.getByText(/Preamp −[6-9]\./)).toBeVisible();
+  await app.button('Keep for this output').click();
+  await expect(page.locator('.legend').first()).toContainText('Correction');
+  expect(await app.bands()).toEqual([]);
+});
+
 test('a curve can be drawn by mouse and by keys, or taken from a reference track', async ({ app, page }) => {
   await app.open([]);
   const white = noise(96_000);
   await app.drop({ 'bright.wav': wav([white]) });
-  await app.button('Fit').click();
+  await app.button('Correct').click();
+  await app.button('Curve').click();
   await app.select('Fit bands to').selectOption('A curve that I draw');
   const plot = page.locator('lattice-eq-plot');
   for (let i = 0; i < 4; i++) await plot.press('ArrowUp');
