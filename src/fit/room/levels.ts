@@ -4,7 +4,7 @@ import type { Limits } from '../../preset/preset.js';
 import { GRID_HZ } from '../correction.js';
 import { smoothed } from '../curve.js';
 
-export const GRID_POINTS_PER_OCTAVE = 1 / Math.log2(GRID_HZ[1] / GRID_HZ[0]);
+const GRID_POINTS_PER_OCTAVE = 1 / Math.log2(GRID_HZ[1] / GRID_HZ[0]);
 /** Levels are matched here: above the room's strongest modes, and below where microphones differ most. */
 const MIDDLE_HZ: Limits = [200, 2000];
 /** Below this a room has separate modes, which are alike from seat to seat and can be corrected one by one. */

@@ -14,7 +14,7 @@ import {
   ROOM_TOPS_HZ,
   roomOf,
   type NamedLevels,
-  type Survey,
+  type RoomSurvey,
 } from './survey.js';
 import { Sweeper } from './sweeper.js';
 
@@ -31,7 +31,7 @@ export class RoomModel {
   readonly #problem = signal<string | undefined>();
   /** The choices that the first seat will be corrected with. */
   readonly #draft = signal(EMPTY_SURVEY);
-  readonly #beingFitted = signal<Survey | undefined>();
+  readonly #beingFitted = signal<RoomSurvey | undefined>();
   readonly #sweep = signal<(WholeSound & { name: string }) | undefined>();
   /** With the text of the preset that it was measured through. */
   readonly #again = signal<{ seat: SeatLevels; through: string } | undefined>();
@@ -65,7 +65,7 @@ export class RoomModel {
     return this.#problem.value;
   }
 
-  get survey(): Survey {
+  get survey(): RoomSurvey {
     return this.#beingFitted.value ?? this.#stored.value?.survey ?? this.#draft.value;
   }
 
@@ -124,7 +124,7 @@ export class RoomModel {
     void this.#run('file', async (turn) => this.#fit({ calibration: await readCalibration(file) }, turn));
   }
 
-  change(changes: Partial<Survey>): void {
+  change(changes: Partial<RoomSurvey>): void {
     void this.#run('fit', (turn) => this.#fit(changes, turn));
   }
 
@@ -148,7 +148,7 @@ export class RoomModel {
     });
   }
 
-  async #fit(changes: Partial<Survey>, turn: AbortSignal): Promise<void> {
+  async #fit(changes: Partial<RoomSurvey>, turn: AbortSignal): Promise<void> {
     const { corrections, player, notices } = this.parts;
     turn.throwIfAborted();
     const survey = (this.#beingFitted.value = { ...this.survey, ...changes });

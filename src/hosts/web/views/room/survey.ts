@@ -1,8 +1,7 @@
 // What a room's correction is made from. It is stored with that correction, as its recipe.
 import { GRID_HZ } from '../../../../fit/correction.js';
-import { curveThrough, levelsAt, smoothed } from '../../../../fit/curve.js';
 import type { MeasuredRoom } from '../../../../fit/room/correct-room.js';
-import { GRID_POINTS_PER_OCTAVE } from '../../../../fit/room/levels.js';
+import { BUILT_IN_TARGETS, USUAL_HOUSE } from '../../../../fit/targets.js';
 import {
   checkArray,
   checkChoice,
@@ -17,18 +16,8 @@ export const ROOM_TARGET_NAMES = { neutral: 'Neutral', warm: 'Warm' } as const;
 export const ROOM_RANGE_NAMES = { bass: 'Up to 500 Hz', all: 'Everything' } as const;
 export const ROOM_TOPS_HZ = { bass: 500, all: 16_000 };
 
-/** A good speaker's treble falls at the seat, because less of it is reflected. Made flat there, it sounds shrill. */
-const TREBLE: [hz: number, gainDb: number][] = [
-  [1500, 0],
-  [20_000, -4],
-];
-const BASS = {
-  neutral: [],
-  warm: [
-    [60, 4],
-    [250, 0],
-  ],
-} satisfies Record<Survey['target'], typeof TREBLE>;
+/** Neither is flat: a good speaker's treble falls at the seat, and made flat there it sounds shrill. */
+const TARGETS = { neutral: BUILT_IN_TARGETS.smallXCurve, warm: BUILT_IN_TARGETS.house };
 const MOST_NAME_LENGTH = 1000;
 
 export interface NamedLevels {
@@ -38,14 +27,14 @@ export interface NamedLevels {
   curves: number[][];
 }
 
-export interface Survey {
+export interface RoomSurvey {
   seats: NamedLevels[];
   calibration?: NamedLevels;
   target: keyof typeof ROOM_TARGET_NAMES;
   range: keyof typeof ROOM_RANGE_NAMES;
 }
 
-export const EMPTY_SURVEY: Survey = { seats: [], target: 'neutral', range: 'bass' };
+export const EMPTY_SURVEY: RoomSurvey = { seats: [], target: 'neutral', range: 'bass' };
 
 export function namedLevels(name: string, curves: readonly Float64Array[]): NamedLevels {
   return { name, curves: curves.map((levels) => Array.from(levels, (level) => Number(level.toFixed(2)))) };
@@ -60,7 +49,7 @@ function parseLevels(value: unknown): NamedLevels {
 }
 
 /** Undefined if it cannot be read. The correction itself does not depend on it. */
-export function parseSurvey(recipe: unknown): Survey | undefined {
+export function parseSurvey(recipe: unknown): RoomSurvey | undefined {
   try {
     const { seats, calibration, target, range } = checkObject(recipe, 'recipe');
     checkInteger(checkArray(seats, 'seats').length, 'seats', [1, MOST_SEATS]);
@@ -75,10 +64,10 @@ export function parseSurvey(recipe: unknown): Survey | undefined {
   }
 }
 
-export function roomOf({ seats, calibration, target }: Survey): MeasuredRoom {
+export function roomOf({ seats, calibration, target }: RoomSurvey): MeasuredRoom {
   return {
     seats: seats.map(({ curves }) => curves.map((levels) => new Float64Array(levels))),
-    target: smoothed(levelsAt(curveThrough([...BASS[target], ...TREBLE]), GRID_HZ), GRID_POINTS_PER_OCTAVE),
+    target: TARGETS[target].levels(USUAL_HOUSE),
     calibration: calibration && new Float64Array(calibration.curves[0]),
   };
 }
