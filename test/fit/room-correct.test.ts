@@ -74,7 +74,7 @@ describe('a correction', () => {
 });
 
 describe('a sweep', () => {
-  const sampleRate = 16_000;
+  const sampleRate = 8000;
   const takeAt = (levelDb, microphone, seconds = 0.6) => {
     const played = measuringSweep(seconds, levelDb, sampleRate);
     const recorded = noise((seconds + 0.4) * sampleRate, 7, 1).map((random, n) =>
@@ -102,9 +102,9 @@ describe('a sweep', () => {
 
   test('under rumble is too noisy, although its middle is clear', () => {
     let low = 0;
-    const rumble = (random) => (low += 0.02 * (random - low));
+    const rumble = (random) => (low += 0.04 * (random - low));
     let lower = 0;
-    const take = takeAt(-30, (x, random) => x + 1.5 * (lower += 0.02 * (rumble(random) - lower)), 2.5);
+    const take = takeAt(-30, (x, random) => x + 1.5 * (lower += 0.04 * (rumble(random) - lower)), 2.5);
     expect(take.clearanceDb).toBeGreaterThan(15);
     expect(take.isNoisy).toBe(true);
     expect(takeAt(-30, (x, random) => x + 1e-3 * random, 2.5).isNoisy).toBe(false);
