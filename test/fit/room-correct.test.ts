@@ -104,7 +104,7 @@ describe('a sweep', () => {
     let low = 0;
     const rumble = (random) => (low += 0.04 * (random - low));
     let lower = 0;
-    const take = takeAt(-30, (x, random) => x + 1.5 * (lower += 0.04 * (rumble(random) - lower)), 2.5);
+    const take = takeAt(-30, (x, random) => x + 0.5 * (lower += 0.04 * (rumble(random) - lower)), 2.5);
     expect(take.clearanceDb).toBeGreaterThan(15);
     expect(take.isNoisy).toBe(true);
     expect(takeAt(-30, (x, random) => x + 1e-3 * random, 2.5).isNoisy).toBe(false);
