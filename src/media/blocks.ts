@@ -18,19 +18,6 @@ export function release(...views: ArrayBufferView<ArrayBuffer>[]): void {
   for (const { buffer } of views) (buffer as { transfer?(length: number): unknown }).transfer?.(0);
 }
 
-/** About a quarter of a minute. */
-export const FRAMES_PER_COLLECTION = 700_000;
-const ballast = { frames: 0, buffer: new ArrayBuffer(0) };
-
-/**
- * Chromium frees what a decoder leaves behind only in a full collection, and lets hundreds of megabytes gather
- * before it starts one. A large buffer that is never touched takes no memory, but counts towards that.
- */
-export function promptCollection(decodedFrames: number): void {
-  if ((ballast.frames += decodedFrames) >= FRAMES_PER_COLLECTION)
-    Object.assign(ballast, { frames: 0, buffer: new ArrayBuffer(2 ** 27) });
-}
-
 export function interleaved(block: Block): Float32Array<ArrayBuffer> {
   const all = new Float32Array(block.length * block[0].length);
   block.forEach((samples, channel) => {

@@ -1,9 +1,13 @@
+import { countGarbage } from './garbage.js';
+
 export type ByteArray = Uint8Array<ArrayBuffer>;
 
 /** A stretch of a file. It is shorter than asked for where the file ends. */
 export class Bytes extends DataView<ArrayBuffer> {
   static async of(file: Blob, start: number, length: number): Promise<Bytes> {
-    return new Bytes(await file.slice(start, start + length).arrayBuffer());
+    const buffer = await file.slice(start, start + length).arrayBuffer();
+    countGarbage('readBytes', buffer.byteLength);
+    return new Bytes(buffer);
   }
 
   static over({ buffer, byteOffset, byteLength }: ArrayBufferView): Bytes {

@@ -3,7 +3,8 @@
 // guarded: api.AudioData, likewise
 // guarded: api.EncodedAudioChunk, likewise
 import { Unreadable, type AudioFormat, type Block, type DamageListener } from '../audio-file.js';
-import { concatenated, promptCollection, silence } from '../blocks.js';
+import { concatenated, silence } from '../blocks.js';
+import { countGarbage } from '../garbage.js';
 import { speakersOf } from '../speakers.js';
 import { readAacConfig } from './aac-config.js';
 import type { Batches, Codec, Coding } from './codec.js';
@@ -44,7 +45,7 @@ class BrowserDecoder {
   /** What is ready afterwards can lag a packet or two behind. */
   async decode(packets: readonly Uint8Array[]): Promise<void> {
     const decoder = (this.#decoder ??= this.#start());
-    promptCollection(1024 * packets.length);
+    countGarbage('decodedFrames', 1024 * packets.length);
     for (const data of packets) {
       const timestamp = (1e6 * 1024 * this.#packetsSent++) / this.config.sampleRate;
       if (decoder.state !== 'closed') decoder.decode(new EncodedAudioChunk({ type: 'key', timestamp, data }));

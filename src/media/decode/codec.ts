@@ -1,7 +1,8 @@
 // What every decoder has in common.
 import type { AudioFormat, Block, DamageListener } from '../audio-file.js';
-import { concatenated, FRAMES_PER_COLLECTION, promptCollection, silence } from '../blocks.js';
+import { concatenated, silence } from '../blocks.js';
 import type { Bytes } from '../bytes.js';
+import { countGarbage } from '../garbage.js';
 
 /** Packets, a few at a time. They hold until the next are asked for. */
 export type Batches = AsyncIterable<Uint8Array[]> | Iterable<Uint8Array[]>;
@@ -59,13 +60,12 @@ export function packetCodec(
       try {
         for await (const packets of batches) {
           const block = concatenated(packets.map(blockOf), format.channels);
-          promptCollection(block[0].length);
+          countGarbage('decodedFrames', block[0].length);
           yield order ? order.map((place) => block[place]) : block;
         }
       } finally {
         decoder.close?.();
-        // A WebAssembly instance leaves as much behind as seconds of sound do.
-        promptCollection(FRAMES_PER_COLLECTION / 4);
+        countGarbage('decoders', 1);
       }
     },
   };

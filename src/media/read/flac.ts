@@ -1,8 +1,9 @@
 // FLAC's own container. A frame does not tell its size, so frames are found by decoding them.
 import { CUT_IN_HEADER, Unreadable, type Block, type DamageListener } from '../audio-file.js';
-import { BLOCK_FRAMES, promptCollection, release, silence, trimmed } from '../blocks.js';
+import { BLOCK_FRAMES, release, silence, trimmed } from '../blocks.js';
 import { Bytes } from '../bytes.js';
 import { flacFrameIn, streamInfoOf, type FlacFrame, type StreamInfo } from '../decode/flac.js';
+import { countGarbage } from '../garbage.js';
 import { afterId3, tagsAround } from '../tags/id3.js';
 import { mergedTags } from '../tags/tags.js';
 import { tagsOfFlac } from '../tags/vorbis.js';
@@ -86,7 +87,7 @@ export async function openFlac(file: Blob): Promise<Opened> {
         if (lost > 0) damaged?.();
         for (; lost > 0; lost -= BLOCK_FRAMES) yield silence(stream.channels, Math.min(lost, BLOCK_FRAMES));
         [low, position] = [frame.at + frame.bytes, startOf(frame) + frame.block[0].length];
-        promptCollection(frame.block[0].length);
+        countGarbage('decodedFrames', frame.block[0].length);
         yield frame.block;
       }
     }
