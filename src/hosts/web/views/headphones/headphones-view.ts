@@ -175,7 +175,7 @@ export class HeadphonesView extends SignalWatcher(LitElement) {
       return {
         name,
         xs: GRID_HZ,
-        ys: frequencyResponse({ bands }, player.sampleRate, GRID_HZ).magnitudeDb,
+        ys: frequencyResponse({ bands }, player.sampleRate, GRID_HZ, { channel: 'mid' }).magnitudeDb,
         colour,
         look,
       };
