@@ -24,10 +24,10 @@ export function findRumble(survey: VoiceSurvey): VoiceFinding[] {
   ];
 }
 
-/** Where the voice begins: 2% of its power up to 1 kHz lies below it. */
+/** Where the voice begins: 0.5% of its power up to 1 kHz lies below it. */
 function lowestPitchHz(survey: VoiceSurvey): number {
   const [speech, pauses] = [survey.mean(survey.speech), survey.mean(survey.pauses)];
-  const least = 0.02 * survey.powerIn(speech, CUTS_HZ[1], 1000);
+  const least = 0.005 * survey.powerIn(speech, CUTS_HZ[1], 1000);
   let bin = survey.binOf(CUTS_HZ[0]);
   // Twice the pauses, since rumble comes and goes.
   for (let sum = 0; sum < least && bin < speech.length; bin++) sum += Math.max(speech[bin] - 2 * pauses[bin], 0);

@@ -50,7 +50,7 @@ export const voiceStyles = css`
   }
   @media (min-width: 761px) {
     .idle .outcome {
-      max-width: 520px;
+      max-width: 600px;
       margin: auto;
       border: 0;
       font-size: 15px;
