@@ -3,7 +3,7 @@ import { messageOf } from '../preset/check.js';
 import type { Notices } from '../session/notices.js';
 import { Turns } from '../session/turns.js';
 import { PLAIN_MICROPHONE, type MicrophoneSettings } from './capture-settings.js';
-import { microphoneOpener } from './captures.js';
+import { microphoneOpener } from './openers.js';
 import { listDevices, mediaDevices, type Device } from './devices.js';
 import type { Player } from './player.js';
 import { isLive, type Source } from './sources/source.js';

@@ -7,8 +7,8 @@ import { formatBandNumbers } from '../preset/units.js';
 import type { Notices } from '../session/notices.js';
 import { Turns } from '../session/turns.js';
 import { claimAudioSession } from './audio-session.js';
+import { loopOpener } from './openers.js';
 import type { SignalPath } from './signal-path.js';
-import { LOOPS } from './sources/loops.js';
 import { isLive, type Opener, type Source } from './sources/source.js';
 import { StallWatch } from './stall-watch.js';
 
@@ -140,7 +140,7 @@ export class Player {
   /** Plays or pauses. With no source yet it plays the demo, until one that is on its way arrives. */
   async toggle(): Promise<void> {
     const { source } = this;
-    if (!source) return void (await this.open(LOOPS.demo, this.#sameSource.signal));
+    if (!source) return void (await this.open(loopOpener('demo'), this.#sameSource.signal));
     if (this.playing) return source.pause();
     await this.wake();
     if (source === this.source) this.play();

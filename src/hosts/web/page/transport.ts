@@ -1,10 +1,9 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { tabOpener } from '../../../live/captures.js';
+import { loopOpener, tabOpener } from '../../../live/openers.js';
 import { canCaptureTab } from '../../../live/devices.js';
 import type { Hardware } from '../../../live/hardware.js';
 import type { Player } from '../../../live/player.js';
 import type { Recorder } from '../../../live/recorder.js';
-import { LOOPS } from '../../../live/sources/loops.js';
 import { isLive, type Opener, type Source } from '../../../live/sources/source.js';
 import type { Queue } from '../../../session/queue.js';
 import type { Store } from '../../../session/store.js';
@@ -28,9 +27,9 @@ interface TransportParts {
 }
 
 const OTHER_SOURCES: [kind: Source['kind'], label: string, icon: IconName, opener: Opener][] = [
-  ['demo', 'Demo', 'music', LOOPS.demo],
-  ['noise', 'Pink noise', 'view', LOOPS.noise],
-  ['sweep', 'Sweep', 'sweep', LOOPS.sweep],
+  ['demo', 'Demo', 'music', loopOpener('demo')],
+  ['noise', 'Pink noise', 'view', loopOpener('noise')],
+  ['sweep', 'Sweep', 'sweep', loopOpener('sweep')],
 ];
 if (canCaptureTab()) OTHER_SOURCES.unshift(['tab', 'Another tab', 'tab', tabOpener]);
 

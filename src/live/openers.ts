@@ -1,5 +1,6 @@
-// The sources that capture. Most visits use neither, so they are loaded on demand.
+// The sources other than files. Each is loaded when it is first chosen.
 import type { MicrophoneSettings } from './capture-settings.js';
+import type { LOOPS } from './sources/loops.js';
 import type { Opener } from './sources/source.js';
 
 export function microphoneOpener(settings: MicrophoneSettings): Opener {
@@ -7,3 +8,7 @@ export function microphoneOpener(settings: MicrophoneSettings): Opener {
 }
 
 export const tabOpener: Opener = async (...args) => (await import('./sources/tab.js')).openTab(...args);
+
+export function loopOpener(name: keyof typeof LOOPS): Opener {
+  return async (...args) => (await import('./sources/loops.js')).LOOPS[name](...args);
+}
