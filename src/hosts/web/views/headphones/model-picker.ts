@@ -80,7 +80,6 @@ export class ModelPicker {
           aria-activedescendant=${shown[active] ? `model-${active}` : nothing}
           placeholder="Type a few letters, such as senn 600"
           autocomplete="off"
-          autocapitalize="off"
           spellcheck="false"
           .value=${live(query ?? chosenName)}
           @input=${this.#onInput}
@@ -119,6 +118,7 @@ export class ModelPicker {
     const input = event.target as HTMLInputElement;
     const typed = this.#typed.value;
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    // guarded: api.KeyboardEvent.isComposing, without which the Enter that ends a composition also picks a model
     if (event.isComposing) return;
     if (event.key === 'Escape' && typed) {
       this.#typed.value = undefined;
