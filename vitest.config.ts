@@ -4,7 +4,8 @@ import { workletPlugin } from './scripts/build/worklet-plugin.ts';
 
 const project = (build, include) => ({
   plugins: [kernelPlugin(build), workletPlugin()],
-  test: { name: build, include, testTimeout: 120_000 },
+  // Loading the modules anew for each file would take a quarter of the time.
+  test: { name: build, include, testTimeout: 120_000, isolate: false },
 });
 
 export default defineConfig({

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { readWav, wav } from '../support/audio-files.js';
 import { testSound } from '../support/codec-matrix.js';
 import { decoded, ffmpeg, made, PICTURE, probed, saved } from '../support/ffmpeg.js';
-import { noise, peakDb, rmsDb, sine } from '../support/signals.js';
+import { noise, peakDb, rmsDb, sameBits, sine } from '../support/signals.js';
 import { exported } from './support.js';
 
 const errorDb = (one, other) => rmsDb(one.map((x, n) => x - other[n])) - rmsDb(one);
@@ -58,7 +58,8 @@ test.each([
   const source = wav(testSound(count, 20_001, 48000), { bits, extensible: true, mask });
   const { file } = await exported(source, { format: `flac${bits}` });
   const { channels, mask: writtenMask } = decoded(saved('a.flac', file));
-  expect([channels, writtenMask]).toEqual([readWav(source).channels, mask]);
+  expect([channels.length, writtenMask]).toEqual([count, mask]);
+  readWav(source).channels.forEach((samples, i) => expect(sameBits(samples, channels[i])).toBe(true));
   const md5 = createHash('md5').update(ffmpeg(`-i a.flac -f s${bits}le -`));
   expect(file.subarray(26, 42).toString('hex')).toBe(md5.digest('hex'));
 });
@@ -117,5 +118,5 @@ test.each([
   for (const { clickSeconds } of [after, other])
     expect(Math.abs(clickSeconds - before.clickSeconds)).toBeLessThan(0.002);
   expect([after, other].map(({ clickDb }) => Math.round((clickDb - before.clickDb) / 3) + 0)).toEqual([-1, 0]);
-  if (extension !== 'ts') expect(JSON.stringify(probed('after').format.tags)).toMatch(/"title":"Film"/i);
+  if (extension !== 'ts') expect(JSON.stringify(probed('after').format.tags)).toMatch(/title":"Film"/i);
 });

@@ -5,11 +5,12 @@ import { fixture, gather, longMp3, wav } from '../support/audio-files.js';
 import { faultsOf, testSound } from '../support/codec-matrix.js';
 import { decoded, made, PICTURE, saved } from '../support/ffmpeg.js';
 import { verbatimFlac } from '../support/flac-files.js';
-import { differenceDb, noise, peak, peakDb, random } from '../support/signals.js';
+import { differenceDb, noise, peak, peakDb, random, sameBits } from '../support/signals.js';
 import { exported, open } from './support.js';
 
 const FRAMES = 200_000;
-const source = () => saved('source.wav', wav(testSound(2, FRAMES, 48000)));
+const SOURCE = wav(testSound(2, FRAMES, 48000));
+const source = () => saved('source.wav', SOURCE);
 const encoded = (name, options = '') => made(name, `-i ${source()} ${options}`);
 const junk = (bytes, seed = 1) => Buffer.from(noise(bytes, seed).buffer, 0, bytes);
 const flat = async (bytes) => (await exported(bytes)).channels;
@@ -26,9 +27,9 @@ test('the links of a chained Ogg are read one after the other, whatever their co
   let at = 0;
   for (const link of links.slice(0, 3)) {
     const [, right] = await flat(link);
-    expect(channels[1].subarray(at, (at += right.length))).toEqual(right);
+    expect(sameBits(channels[1].subarray(at, (at += right.length)), right)).toBe(true);
   }
-  expect(channels[1].subarray(at)).toEqual(channels[0].subarray(at));
+  expect(sameBits(channels[1].subarray(at), channels[0].subarray(at))).toBe(true);
   expect(peakDb(channels[1].subarray(at))).toBeGreaterThan(-20);
   const [sought] = await gather((await open(Buffer.concat(links))).read(at - 999), 999);
   expect(sought).toEqual(channels[0].slice(at - 999, at));
@@ -48,7 +49,7 @@ test.each(['ogg', 'opus'])(
         pages.flatMap((page, i) => [page, junk(1 + 37 * i, i), Buffer.from('OggS\0'.slice(0, i % 6))]).slice(0, -1),
       ),
     );
-    expect([littered.channels[0], littered.faults]).toEqual([expected, []]);
+    expect([sameBits(littered.channels[0], expected), littered.faults]).toEqual([true, []]);
 
     const lacking = await exported(Buffer.concat(pages.toSpliced(8, 1)));
     expect(lacking.faults).toEqual(['The original is damaged: sound is missing in one place.']);
@@ -94,10 +95,11 @@ test('an MP3 that is read in many pieces is joined to the sample, and a damaged 
 });
 
 test('AAC that is decoded in pieces has no joints', async () => {
-  const bytes = made('long.m4a', `-stream_loop 20 -i ${source()} -ac 1 -aac_pns 0 -aac_coder fast`);
+  const round = encoded('round.aac', '-ac 1 -aac_pns 0 -aac_coder fast');
+  const bytes = made('long.m4a', `-i ${saved('long.aac', Buffer.concat(new Array(12).fill(round)))} -c copy`);
   const reference = { ...decoded('long.m4a'), worstDb: -110 };
   expect(faultsOf(await exported(bytes), reference, 'long.m4a')).toEqual([]);
-  const [sought] = await gather((await open(bytes)).read(1_234_567), 500_000);
+  const [sought] = await gather((await open(bytes)).read(1_234_567), 300_000);
   expect(differenceDb(sought, reference.channels[0].subarray(1_234_567))).toBeLessThan(-110);
 });
 

@@ -1,14 +1,12 @@
-import { afterAll } from 'vitest';
 import { lendDecoder } from '../../src/media/decode/host-decoder.js';
 import { openAudioFile } from '../../src/media/read/open.js';
 import { exportAudio } from '../../src/media/write/export.js';
 import { inBlob } from '../../src/media/write/sinks.js';
 import { parsePreset } from '../../src/preset/parse.js';
 import { readWav } from '../support/audio-files.js';
-import { decodeWholeByFfmpeg, removeFiles } from '../support/ffmpeg.js';
+import { decodeWholeByFfmpeg } from '../support/ffmpeg.js';
 
 lendDecoder(decodeWholeByFfmpeg);
-afterAll(removeFiles);
 
 export const open = (bytes, name = 'sound', soundTrack) => openAudioFile(new File([bytes], name), soundTrack);
 

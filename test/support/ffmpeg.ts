@@ -8,7 +8,8 @@ import { readWav } from './audio-files.js';
 let folder;
 
 /** A path in a folder of this process's own. */
-export const pathOf = (name) => join((folder ??= mkdtempSync(join(tmpdir(), 'lattice-eq-'))), name);
+export const pathOf = (name) =>
+  join((folder ??= mkdtempSync(join(process.env.LATTICE_EQ_FILES ?? tmpdir(), 'lattice-eq-'))), name);
 
 export function removeFiles() {
   if (folder) rmSync(folder, { recursive: true });

@@ -33,7 +33,10 @@ const processor = new Processor({
   // The output stage has no programs.
   processorOptions: programs.length > 0 ? { kernel, channels: 2, params, program: program(0) } : kernel,
 });
-const inputs = [[0, 1].map(() => Float32Array.from({ length: 128 }, (_, n) => 2 * Math.sin(n * n)))];
+const sound = [0, 1].map(() => Float32Array.from({ length: 128 }, (_, n) => 2 * Math.sin(n * n)));
+const inputs = programs.length > 0 ? [sound] : [sound, sound, sound];
+// One channel more than comes, so that the tap both keeps and clears.
+if (programs.length === 0) processor.port.onmessage({ data: { kind: 'tap', channels: 3 } });
 const outputs = [[new Float32Array(128), new Float32Array(128)]];
 
 // Every other param moves within the quantum.
