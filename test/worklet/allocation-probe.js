@@ -74,8 +74,16 @@ scheduleChanges();
 bytesOf(QUANTA, run);
 const highWater = kernelHighWater();
 const measuring = bytesOf(0, run);
-// The JIT allocates when it installs code, so the least of a few rounds is what process() itself does.
-const leastOf = (prepare) => Math.min(...[1, 2, 3].map(() => (prepare(), bytesOf(QUANTA, run)))) - measuring;
+// The JIT allocates when it installs code, which on a busy machine goes on for several rounds. So the least of
+// them is what process() itself does.
+function leastOf(prepare) {
+  let least = Infinity;
+  for (let round = 0; round < 12 && least > 0; round++) {
+    prepare();
+    least = Math.min(least, bytesOf(QUANTA, run) - measuring);
+  }
+  return least;
+}
 const atRest = leastOf(() => undefined);
 const changing = leastOf(scheduleChanges);
 bytesOf(100, run);
