@@ -163,7 +163,7 @@ test('a batch that takes hours keeps its first files, and they are cleared once 
 }) => {
   const downloads = [];
   page.on('download', (download) => downloads.push(download));
-  await inWorkers(context, '(export|reader)', () => {
+  await inWorkers(context, 'files', () => {
     const { now } = Date;
     Date.now = () => now() + 7_200_000;
   });

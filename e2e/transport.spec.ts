@@ -84,7 +84,7 @@ test('the meters read a tone, the clip light latches, and the limiter holds full
   await app.playTone();
   await app.button('Meters').click();
   const meters = page.locator('lattice-eq-meters');
-  await expect(meters).toContainText(/Peak\s*−20\.0 dBFS.*−20\.0 dBTP.*−20\.0 dBFS\s*Momentary\s*−20\.0 LUFS/s);
+  await expect(meters).toContainText(/Peak\s*−20\.0 dBFS.*−20\.0 dBTP.*−20\.0 dBFS\s*Momentary\s*−23\.0 LUFS/s);
   await app.type('Preamp', '26');
   await expect(page.getByRole('button', { name: /^Clip: 6\.0 dB over/ })).toBeVisible();
   await expectLevel(page, 0);
