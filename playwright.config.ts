@@ -4,6 +4,15 @@ import { chromiumOptions, firefoxOptions } from './scripts/browsers.js';
 
 const withFirefox = Boolean(process.env.CI || process.env.LATTICE_EQ_FIREFOX);
 
+// Chromium draws parts of its own window as web pages, anew for each test, which takes a fifth of the time. This
+// list takes the place of Playwright's, so it starts with that.
+const UNUSED_FEATURES = `AvoidUnnecessaryBeforeUnloadCheckSync DestroyProfileOnBrowserClose DialMediaRouteProvider
+  GlobalMediaControls HttpsUpgrades LensOverlay MediaRouter PaintHolding ThirdPartyStoragePartitioning
+  BlockOriginHeaderModificationOnRedirect AvoidCorsURLLoaderRestartOnRedirect Translate AutoDeElevate OptimizationHints
+  NetworkTimeServiceQuerying AimEnabled
+  WebUIOmniboxPopup WebUIOmniboxAimPopup WebUIOmniboxFullPopup InitialWebUI PreloadTopChromeWebUI WebUIReloadButton`;
+const lean = `--disable-features=${UNUSED_FEATURES.split(/\s+/).join()}`;
+
 export default defineConfig({
   testDir: 'e2e',
   globalSetup: withFirefox ? './e2e/support/sound-server.ts' : undefined,
@@ -15,7 +24,7 @@ export default defineConfig({
   forbidOnly: true,
   reporter: [['list'], ['./e2e/support/retried-reporter.ts']],
   projects: [
-    { name: 'chromium', use: { browserName: 'chromium', launchOptions: chromiumOptions(...FAKE_MICROPHONE) } },
+    { name: 'chromium', use: { browserName: 'chromium', launchOptions: chromiumOptions(lean, ...FAKE_MICROPHONE) } },
     ...(withFirefox
       ? [
           {

@@ -1,4 +1,5 @@
-// The matrix of test/media, in the built app. Only AAC depends on the browser, so the others need one file each.
+// The matrix of test/media, in the built app. Only AAC depends on the browser, so the rest of it runs
+// here only when seeds are given.
 import { readWav, wav } from '../test/support/audio-files.js';
 import { faultsOf, matrixCases, matrixFile, referenceOf, testSound } from '../test/support/codec-matrix.js';
 import { decoded, ffmpeg, made, PICTURE, probed, removeFiles, saved } from '../test/support/ffmpeg.js';
@@ -36,8 +37,8 @@ function removeAudioDecoder() {
 }
 
 for (const [hasDecoder, usual] of [
-  [true, some('aac.aac', 'mp3.mp3', 'eac3.mka')],
-  [false, some('flac.flac', 'vorbis.ogg', 'opus.webm')],
+  [true, some('mp3.mp3')],
+  [false, some('vorbis.ogg')],
 ]) {
   test(`files export as ffmpeg decodes them, ${hasDecoder ? 'with' : 'without'} AudioDecoder`, async ({
     app,

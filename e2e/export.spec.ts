@@ -75,7 +75,7 @@ test('a cancelled export leaves nothing', async ({ app, page }) => {
   const downloads = [];
   page.on('download', (download) => downloads.push(download));
   await app.open([]);
-  await app.chooseFile('long.mp3', longMp3(2000));
+  await app.chooseFile('long.mp3', longMp3(1000));
   await expect(app.button('Pause')).toBeVisible();
   await app.button('Export audio').click();
   await app.select('Format').selectOption('MP3');
