@@ -88,16 +88,17 @@ export class ModelSearch {
       .map(({ entry }) => entry.model);
   }
 
+  /** Only letters that start no known word are taken for a slip. */
+  #meantBy(run: string): string[] {
+    const vocabulary = this.#vocabulary;
+    if (run.length < LEAST_MISTYPED_LETTERS || !/\p{L}/u.test(run) || vocabulary.some((known) => known.startsWith(run)))
+      return [];
+    return vocabulary.filter((known) => known.length >= run.length - 2 && nearlyStarts(run, known));
+  }
+
   #costOf(runs: string[]): (entry: Searched) => number {
     const word = runs.join('');
-    const guesses = runs.map(
-      (run) =>
-        new Set(
-          run.length >= LEAST_MISTYPED_LETTERS && /\p{L}/u.test(run)
-            ? this.#vocabulary.filter((known) => nearlyStarts(run, known))
-            : [],
-        ),
-    );
+    const guesses = runs.map((run) => new Set(this.#meantBy(run)));
     return (entry) => {
       const cost = costIn(entry, word);
       if (cost < Infinity) return cost;
